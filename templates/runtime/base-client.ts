@@ -1,0 +1,94 @@
+import { type BatchBuilder, type BatchCall, type BatchResults, buildBatch } from './call/batch';
+import type { Caller } from './call/caller';
+import { Engine } from './call/engine';
+import type { MenuLocale, NavigationMenu } from './market/menu';
+import { menuRequest } from './market/menu-request';
+import { checkChoice } from './option-checks';
+import type { CallOptions, ClientOptions } from './options';
+import type { OperationsOf, Service, ServiceTable } from './service';
+import type { LoginResult } from './session/login-status';
+
+/** What a client offers beside the operations of its interfaces. */
+export class BaseClient<Services extends ServiceTable<Services>> {
+  readonly #services: Services;
+  readonly #engine: Engine;
+  readonly #closing = new AbortController();
+
+  constructor(services: Services, options: ClientOptions) {
+    this.#services = services;
+    this.#engine = new Engine(options);
+  }
+
+  /** Fires when the client is closed. */
+  get closed(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  /** True when the latest login gave a session that can read but not bet. */
+  get hasLimitedAccess(): boolean {
+    return this.#engine.session.status === 'LIMITED_ACCESS';
+  }
+
+  /** Logs in now with `credentials`. Without this call, the client does so on first use. */
+  login(options: CallOptions & { twoFactorCode?: string | undefined } = {}): Promise<LoginResult> {
+    return this.#engine.session.login(options.twoFactorCode, options);
+  }
+
+  /** Extends the session. Calls to the API do not. */
+  keepAlive(options: CallOptions = {}): Promise<void> {
+    return this.#engine.session.keepAlive(options);
+  }
+
+  /** Ends the session, also for any process that shares it. */
+  logout(options: CallOptions = {}): Promise<void> {
+    return this.#engine.session.logout(options);
+  }
+
+  /** The token in use, as the Stream API needs it. */
+  getSessionToken(): string | undefined {
+    return this.#engine.session.grant?.token;
+  }
+
+  /** Switches to a token obtained elsewhere, such as from the embedded login. */
+  setSessionToken(token: string): void {
+    this.#engine.session.use(token);
+  }
+
+  /**
+   * Sends several calls to one interface as a JSON-RPC batch. The server runs them in any order,
+   * and each has its own outcome; the promise does not reject for a failed call.
+   */
+  async batch<Name extends keyof Services & string, Calls extends readonly BatchCall[] | []>(
+    service: Name,
+    build: (operations: BatchBuilder<OperationsOf<Services[Name]>>) => Calls,
+    options: CallOptions = {},
+  ): Promise<BatchResults<Calls>> {
+    const target = this.#services[checkChoice('service', service, Object.keys(this.#services))];
+    return (await this.#engine.batch(
+      target,
+      buildBatch(target, build),
+      options,
+    )) as BatchResults<Calls>;
+  }
+
+  /** Fetches the whole navigation menu. It is megabytes long, and once an hour is enough. */
+  async getNavigationMenu(
+    options: CallOptions & { locale?: MenuLocale | undefined } = {},
+  ): Promise<NavigationMenu> {
+    const { protocol, call } = menuRequest(
+      options.locale ?? 'en',
+      Object.values<Service>(this.#services),
+    );
+    return (await this.#engine.send(protocol, call, options)) as NavigationMenu;
+  }
+
+  /** Frees sockets and timers, and ends calls in progress. It does not log out. */
+  close(): void {
+    this.#closing.abort();
+    this.#engine.close();
+  }
+
+  protected callerFor(service: Service): Caller {
+    return this.#engine.callerFor(service);
+  }
+}

@@ -1,0 +1,16 @@
+import type { CallOptions } from '../options';
+import type { Operation } from '../service';
+
+/** What a generated client calls its operations through. */
+export interface Caller {
+  call<Params, Result>(
+    operation: Operation<Params, Result>,
+    params: Params,
+    options?: CallOptions,
+  ): Promise<Result>;
+  iterate<Item>(
+    operation: Operation,
+    params: object,
+    options?: CallOptions,
+  ): AsyncGenerator<Item, void, undefined>;
+}

@@ -1,0 +1,43 @@
+import type { Deadline } from '../http/deadline';
+
+/** Betfair allows this many order and position reads in flight at once. */
+export const IN_FLIGHT_LIMIT = 3;
+
+interface Waiter {
+  slots: number;
+  admit: () => void;
+}
+
+/** Hands out the in-flight slots, first come first served. */
+export class InFlightQueue {
+  #free = IN_FLIGHT_LIMIT;
+  readonly #waiting = new Set<Waiter>();
+
+  hasRoomFor(slots: number): boolean {
+    return slots === 0 || (this.#waiting.size === 0 && slots <= this.#free);
+  }
+
+  /** Takes the slots before returning when they are free. Rejects, holding none, at the deadline. */
+  enter(slots: number, deadline: Deadline): Promise<void> {
+    return new Promise((admit, reject) => {
+      const waiter = { slots, admit };
+      this.#waiting.add(waiter);
+      deadline.onEnd(() => {
+        if (!this.#waiting.delete(waiter)) return;
+        reject(deadline.error(false));
+        this.leave(0);
+      });
+      this.leave(0);
+    });
+  }
+
+  leave(slots: number): void {
+    this.#free += slots;
+    for (const waiter of this.#waiting) {
+      if (waiter.slots > this.#free) return;
+      this.#free -= waiter.slots;
+      this.#waiting.delete(waiter);
+      waiter.admit();
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { ResponseValidationError } from '../errors';
+import { shielded, warn } from '../notify';
+import type { Drift } from '../options';
+import type { Secrets } from '../secrets';
+import type { Operation, Service } from '../service';
+import type { Settings } from '../settings';
+import { departureKey, describeDeparture } from '../validation/departure';
+import { formatPath } from '../validation/describe';
+import { accepts, ReplyReader } from '../validation/reply-reader';
+
+/** For each kind of drift, so that a flood of one kind cannot hide another. */
+const MOST_DRIFTS_PER_REPLY = 50;
+const MOST_WARNINGS = 500;
+
+/** Holds results against the model, as the `responses` option asks. */
+export class ReplyChecker {
+  readonly #onDrift: ((drift: Drift) => void) | undefined;
+  readonly #warnedFields = new Set<string>();
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly secrets: Secrets,
+  ) {
+    this.#onDrift = settings.onDrift && shielded('onDrift', settings.onDrift, secrets);
+  }
+
+  check(service: Service, operation: Operation, result: unknown): unknown {
+    if (operation.result === 'void') return undefined;
+    if (this.settings.responses === 'unchecked' || accepts(operation.guard, result)) return result;
+
+    const found = new Map<string, { drift: Drift; field: string }>();
+    const perKind = new Map<string, number>();
+    const reader = new ReplyReader(service.shapes, (departure) => {
+      const { kind, owner, field, path } = departure;
+      const key = departureKey(departure);
+      const known = found.get(key);
+      const ofKind = perKind.get(kind) ?? 0;
+      if (known) known.drift.count++;
+      if (known || ofKind >= MOST_DRIFTS_PER_REPLY) return;
+      perKind.set(kind, ofKind + 1);
+      const message = this.secrets.redact(describeDeparture(departure));
+      const drift = { operation: operation.name, path: formatPath(path), kind, message, count: 1 };
+      found.set(key, { drift, field: `${service.name}.${owner || operation.name}.${field}` });
+    });
+    const value = reader.read(result, operation.result);
+
+    // A new field takes nothing away from the types, so it never warns or throws.
+    const serious = [...found.values()].filter(({ drift }) => drift.kind !== 'unknown-field');
+    const issues = serious.map(({ drift: { path, message } }) => ({ path, message }));
+    for (const { drift } of found.values()) this.#onDrift?.(drift);
+    if (this.settings.responses === 'strict' && issues.length > 0) {
+      throw new ResponseValidationError(operation.name, issues, value);
+    }
+    if (!this.#onDrift) for (const { drift, field } of serious) this.#warnOnce(field, drift);
+    return value;
+  }
+
+  #warnOnce(field: string, { operation, path, message }: Drift): void {
+    if (this.#warnedFields.has(field) || this.#warnedFields.size >= MOST_WARNINGS) return;
+    this.#warnedFields.add(field);
+    warn(
+      'BETFAIR_DRIFT',
+      `The reply to ${operation} departs from the model at ${path || 'its top'}: ${message}`,
+    );
+  }
+}

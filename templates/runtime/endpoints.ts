@@ -1,0 +1,42 @@
+import { ConfigurationError } from './errors';
+import type { Endpoints } from './options';
+import { type Region, REGIONS } from './regions';
+
+export interface Origin {
+  href: string;
+  isSecure: boolean;
+  hostname: string;
+  port: number;
+}
+
+export type Origins = Record<'api' | 'regional' | 'identity' | 'certLogin', Origin>;
+
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+function parseOrigin(name: string, text: string): Origin {
+  // The text is not quoted back: it might hold a password.
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.href !== `${url.origin}/`) {
+    throw new ConfigurationError(
+      `endpoints.${name} must be an origin alone, such as https://example.com:8443`,
+    );
+  }
+  const isSecure = url.protocol === 'https:';
+  if (!isSecure && !LOOPBACK.test(url.hostname)) {
+    throw new ConfigurationError(
+      `endpoints.${name} must use https: plain http would expose your session, and is allowed only on loopback`,
+    );
+  }
+  const port = Number(url.port || (isSecure ? 443 : 80));
+  return { href: url.origin, isSecure, hostname: url.hostname.replace(/^\[|\]$/g, ''), port };
+}
+
+export function resolveOrigins(region: Region, { api, identity, certLogin }: Endpoints): Origins {
+  const hosts = REGIONS[region];
+  return {
+    api: parseOrigin('api', api ?? hosts.api),
+    regional: parseOrigin('api', api ?? hosts.regional),
+    identity: parseOrigin('identity', identity ?? hosts.identity),
+    certLogin: parseOrigin('certLogin', certLogin ?? hosts.certLogin),
+  };
+}

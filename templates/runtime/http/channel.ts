@@ -1,0 +1,64 @@
+import type { BetfairError } from '../errors';
+import { shielded } from '../notify';
+import type { RequestEvent, ResponseEvent } from '../options';
+import type { Secrets } from '../secrets';
+import type { Settings } from '../settings';
+import type { Deadline } from './deadline';
+import { FetchTransport } from './fetch-transport';
+import { NodeTransport } from './node-transport';
+import type { HttpReply, HttpRequest, Transport } from './transport';
+
+export interface Exchange<Value> {
+  request: HttpRequest;
+  attempt: number;
+  /** The parameters as hooks may see them. Only called when there is a hook. */
+  describe(): unknown;
+  /** Interprets the reply, throwing a `BetfairError` if it is a failure. */
+  read(reply: HttpReply): Value;
+}
+
+/** The one way out of a client: it picks the transport and tells the hooks. */
+export class Channel {
+  readonly #node: Transport;
+  readonly #preferred: Transport;
+  readonly #onRequest: ((event: RequestEvent) => void) | undefined;
+  readonly #onResponse: ((event: ResponseEvent) => void) | undefined;
+
+  constructor(settings: Settings, secrets: Secrets) {
+    const { fetch, maxResponseBytes, onRequest, onResponse } = settings;
+    this.#node = new NodeTransport(settings);
+    this.#preferred = fetch ? new FetchTransport(fetch, maxResponseBytes) : this.#node;
+    this.#onRequest = onRequest && shielded('onRequest', onRequest, secrets);
+    this.#onResponse = onResponse && shielded('onResponse', onResponse, secrets);
+  }
+
+  async exchange<Value>(exchange: Exchange<Value>, deadline: Deadline): Promise<Value> {
+    const { request, attempt } = exchange;
+    const transport = request.certificate ? this.#node : this.#preferred;
+    if (deadline.hasEnded) throw deadline.error(false);
+    if (!this.#onRequest && !this.#onResponse)
+      return exchange.read(await transport.send(request, deadline));
+
+    const url = request.origin.href + request.path;
+    const event = { operation: deadline.label, url, attempt, params: exchange.describe() };
+    this.#onRequest?.(event);
+    const startedAt = performance.now();
+    let status: number | undefined;
+    let error: BetfairError | undefined;
+    try {
+      const reply = await transport.send(request, deadline);
+      status = reply.status;
+      return exchange.read(reply);
+    } catch (failure) {
+      error = failure as BetfairError;
+      throw failure;
+    } finally {
+      this.#onResponse?.({ ...event, durationMs: performance.now() - startedAt, status, error });
+    }
+  }
+
+  close(): void {
+    this.#node.close();
+    this.#preferred.close();
+  }
+}

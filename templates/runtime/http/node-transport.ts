@@ -1,0 +1,102 @@
+import { Agent as HttpAgent, type ClientRequest, request as httpRequest } from 'node:http';
+import { Agent as HttpsAgent, request as httpsRequest, type RequestOptions } from 'node:https';
+import type { Socket } from 'node:net';
+import type { TransportError } from '../errors';
+import type { Settings } from '../settings';
+import type { Deadline } from './deadline';
+import { readBody } from './read-body';
+import {
+  connectionError,
+  type HttpReply,
+  type HttpRequest,
+  tooLargeError,
+  type Transport,
+} from './transport';
+
+/** Betfair closes idle sockets at three minutes; closing first avoids writing into a dead one. */
+const POOL = { keepAlive: true, timeout: 150_000 };
+
+/** Sends through `node:https` with keep-alive. */
+export class NodeTransport implements Transport {
+  readonly #http = new HttpAgent(POOL);
+  readonly #https = new HttpsAgent(POOL);
+  readonly #ca: Buffer | undefined;
+
+  constructor(private readonly settings: Settings) {
+    this.#ca = settings.ca === undefined ? undefined : Buffer.from(settings.ca);
+  }
+
+  send(request: HttpRequest, deadline: Deadline): Promise<HttpReply> {
+    return new Promise((resolve, reject) => {
+      if (deadline.hasEnded) throw deadline.error(false);
+      const outgoing = this.#open(request);
+      let sent = false;
+      let isSettled = false;
+      let status: number | undefined;
+      const fail = (error: () => TransportError): void => {
+        if (isSettled) return;
+        isSettled = true;
+        reject(error());
+        outgoing.destroy();
+      };
+
+      outgoing.on('socket', (socket: Socket) => {
+        // Nothing leaves before the handshake ends, so a failure until then is safe to repeat.
+        if (!socket.connecting) sent = true;
+        else
+          socket.once(request.origin.isSecure ? 'secureConnect' : 'connect', () => (sent = true));
+      });
+      outgoing.on('error', (error) => {
+        const wasStale = outgoing.reusedSocket && status === undefined && !isSettled;
+        if (wasStale && request.isRepeatable) {
+          isSettled = true;
+          resolve(this.send({ ...request, isRepeatable: false }, deadline));
+        }
+        fail(() => connectionError(request, error, sent, status));
+      });
+      outgoing.on('response', (response) => {
+        const { maxResponseBytes } = this.settings;
+        const code = (status = response.statusCode ?? 0);
+        sent = true;
+        readBody(response, maxResponseBytes, {
+          done: (body) => {
+            isSettled = true;
+            resolve({ status: code, body });
+          },
+          tooLarge: () => fail(() => tooLargeError(maxResponseBytes, code)),
+          failed: (error) => fail(() => connectionError(request, error, true, code)),
+        });
+      });
+      deadline.onEnd(() => fail(() => deadline.error(sent)));
+      outgoing.end(request.body);
+    });
+  }
+
+  close(): void {
+    this.#http.destroy();
+    this.#https.destroy();
+  }
+
+  #open(request: HttpRequest): ClientRequest {
+    const { method, origin, path, headers, certificate } = request;
+    const pool = origin.isSecure ? this.#https : this.#http;
+    // A socket that showed the client certificate is not kept for other requests.
+    const agent = (this.settings.agent as HttpAgent | undefined) ?? (certificate ? false : pool);
+    const options: RequestOptions = {
+      method,
+      host: origin.hostname,
+      port: origin.port,
+      path,
+      headers,
+      agent,
+    };
+    try {
+      if (!origin.isSecure) return httpRequest(options);
+      return httpsRequest(
+        this.#ca || certificate ? { ...options, ca: this.#ca, ...certificate } : options,
+      );
+    } catch (error) {
+      throw connectionError(request, error, false);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+import type { Origin } from '../endpoints';
+import { TransportError } from '../errors';
+import type { Secrets } from '../secrets';
+import type { Deadline } from './deadline';
+
+export interface ClientCertificate {
+  cert?: Buffer | undefined;
+  key?: Buffer | undefined;
+  pfx?: Buffer | undefined;
+  passphrase?: string | undefined;
+}
+
+export interface HttpRequest {
+  method: 'GET' | 'POST';
+  origin: Origin;
+  path: string;
+  headers: Record<string, string>;
+  body?: string | undefined;
+  /** Sending it twice does no harm. */
+  isRepeatable: boolean;
+  certificate?: ClientCertificate | undefined;
+  /** What an error about this request must not show. */
+  secrets: Secrets;
+}
+
+export interface HttpReply {
+  status: number;
+  body: string;
+}
+
+/** Sends one request, follows no redirect, and rejects only with a `TransportError`. */
+export interface Transport {
+  send(request: HttpRequest, deadline: Deadline): Promise<HttpReply>;
+  close(): void;
+}
+
+const TLS_CODE = /^(ERR_SSL_|ERR_TLS_|ERR_OSSL_|EPROTO$)|CERT|UNABLE_TO_VERIFY/;
+
+export function connectionError(
+  request: HttpRequest,
+  error: unknown,
+  sent: boolean,
+  status?: number,
+): TransportError {
+  const cause = request.secrets.copyOf(error);
+  const kind = TLS_CODE.test(cause.code ?? '') ? 'tls' : 'connection';
+  const what =
+    status === undefined
+      ? `The ${kind === 'tls' ? 'TLS ' : ''}connection to ${request.origin.href} failed`
+      : `The reply (HTTP ${status}) was cut off or corrupt`;
+  const detail = cause.code && !cause.message.includes(cause.code) ? ` (${cause.code})` : '';
+  return new TransportError(`${what}: ${cause.message.trim()}${detail}`, {
+    kind,
+    sent,
+    cause,
+    ...(status !== undefined && { status }),
+  });
+}
+
+export function tooLargeError(limit: number, status: number): TransportError {
+  const message = `The reply is larger than maxResponseBytes, which is ${limit}`;
+  return new TransportError(message, { kind: 'too-large', sent: true, status });
+}
+
+/** For a reply that arrived whole but is not what the protocol promises. */
+export function unusableReply(
+  { status, body }: HttpReply,
+  secrets: Secrets,
+  cause?: string,
+): TransportError {
+  const excerpt = secrets.excerpt(body);
+  const isRedirect = status >= 300 && status < 400;
+  const what = isRedirect ? 'is a redirect, which is never followed' : (cause ?? 'is not usable');
+  const message = `The reply (HTTP ${status}) ${what}: ${excerpt || 'the body is empty'}`;
+  return new TransportError(message, { kind: 'reply', sent: true, status, excerpt });
+}
+
+export function parseJson(body: string): unknown {
+  try {
+    return JSON.parse(body.charCodeAt(0) === 0xfeff ? body.slice(1) : body);
+  } catch {
+    return undefined;
+  }
+}

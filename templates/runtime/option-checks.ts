@@ -1,0 +1,38 @@
+import { ConfigurationError } from './errors';
+import { isObject } from './validation/primitives';
+import { didYouMean } from './validation/suggest';
+
+/** Timers overflow past this, and fire at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export function checkKeys(name: string, options: unknown, known: readonly string[]): void {
+  if (!isObject(options)) throw new ConfigurationError(`${name} must be an object`);
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  throw new ConfigurationError(`${name} has no "${unknown}"${didYouMean(unknown, known)}`);
+}
+
+export function checkRange(name: string, value: number, least: number, most: number): number {
+  if (typeof value === 'number' && value >= least && value <= most) return value;
+  throw new ConfigurationError(`${name} must be a number from ${least} to ${most}`);
+}
+
+export function checkChoice<Choice extends string>(
+  name: string,
+  value: Choice,
+  choices: readonly string[],
+): Choice {
+  if (choices.includes(value)) return value;
+  throw new ConfigurationError(`${name} must be one of ${choices.join(', ')}`);
+}
+
+export function isHeaderValue(value: unknown): value is string {
+  return typeof value === 'string' && /^[ -~]+$/.test(value);
+}
+
+export function checkHeaderValue(name: string, value: unknown): string {
+  if (isHeaderValue(value)) return value;
+  throw new ConfigurationError(
+    `${name} goes into a header, so it must be a string of printable ASCII with no line break`,
+  );
+}

@@ -1,0 +1,103 @@
+import { type Origins, resolveOrigins } from './endpoints';
+import { ConfigurationError } from './errors';
+import {
+  checkChoice,
+  checkHeaderValue,
+  checkKeys,
+  checkRange,
+  LONGEST_TIMER_MS,
+} from './option-checks';
+import type { ClientOptions, Credentials } from './options';
+import { type Region, REGIONS } from './regions';
+
+const MEBIBYTE = 1024 * 1024;
+export const MOST_RETRIES = 1000;
+
+const DEFAULTS = {
+  region: 'global',
+  protocol: 'json-rpc',
+  responses: 'lenient',
+  timeoutMs: 30_000,
+  maxRetries: 2,
+  retryDelayMs: 200,
+  maxResponseBytes: 256 * MEBIBYTE,
+} as const;
+
+const OPTION_NAMES: readonly string[] = [
+  ...Object.keys(DEFAULTS),
+  ...['appKey', 'sessionToken', 'credentials', 'accessToken', 'tokenStore', 'keepAliveIntervalMs'],
+  ...['endpoints', 'agent', 'fetch', 'ca', 'onDrift', 'onRequest', 'onResponse', 'onLogin'],
+];
+
+/** The client's options, checked and with defaults filled in. */
+export type Settings = Omit<ClientOptions, keyof typeof DEFAULTS> & {
+  [Name in keyof typeof DEFAULTS]: NonNullable<ClientOptions[Name]>;
+} & { origins: Origins };
+
+export function checkRegion(region: Region = DEFAULTS.region): Region {
+  return checkChoice('region', region, Object.keys(REGIONS));
+}
+
+function checkCredentials(credentials: Credentials): Credentials {
+  const known = ['username', 'password', 'cert', 'key', 'pfx', 'passphrase', 'twoFactorCode'];
+  checkKeys('credentials', credentials, known);
+  for (const name of ['username', 'password'] as const) {
+    if (typeof credentials[name] !== 'string' || credentials[name] === '') {
+      throw new ConfigurationError(`credentials.${name} is missing`);
+    }
+  }
+  if (credentials.twoFactorCode !== undefined && typeof credentials.twoFactorCode !== 'function') {
+    throw new ConfigurationError(
+      'credentials.twoFactorCode must be a function, as a code works once; pass a single code to login()',
+    );
+  }
+  return { ...credentials };
+}
+
+function checkAuthentication(options: ClientOptions): ClientOptions {
+  const { appKey, sessionToken, accessToken, credentials, tokenStore } = options;
+  if (accessToken && (sessionToken || credentials || tokenStore)) {
+    throw new ConfigurationError(
+      'accessToken cannot be combined with sessionToken, credentials or tokenStore',
+    );
+  }
+  if (typeof accessToken === 'string') checkHeaderValue('accessToken', accessToken);
+  return {
+    appKey: appKey ? checkHeaderValue('appKey', appKey) : undefined,
+    sessionToken: sessionToken ? checkHeaderValue('sessionToken', sessionToken) : undefined,
+    credentials: credentials && checkCredentials(credentials),
+  };
+}
+
+export function resolveSettings(options: ClientOptions): Settings {
+  // A misspelt "endpoints" would send a test's bets to the live exchange.
+  checkKeys('The options object', options, OPTION_NAMES);
+  checkKeys('endpoints', options.endpoints ?? {}, ['api', 'identity', 'certLogin']);
+  if (options.agent && options.fetch) throw new ConfigurationError('Give agent or fetch, not both');
+  const region = checkRegion(options.region);
+  const number = (
+    name: 'timeoutMs' | 'maxRetries' | 'retryDelayMs' | 'maxResponseBytes',
+    least: number,
+    most: number,
+  ): number => checkRange(name, options[name] ?? DEFAULTS[name], least, most);
+  const { protocol = DEFAULTS.protocol, responses = DEFAULTS.responses } = options;
+  const halfLife = options.credentials && REGIONS[region].sessionMinutes * 30_000;
+  const { keepAliveIntervalMs = halfLife } = options;
+  if (keepAliveIntervalMs !== undefined) {
+    checkRange('keepAliveIntervalMs', keepAliveIntervalMs, 1, LONGEST_TIMER_MS);
+  }
+  return {
+    ...options,
+    ...checkAuthentication(options),
+    region,
+    origins: resolveOrigins(region, options.endpoints ?? {}),
+    protocol: checkChoice('protocol', protocol, ['json-rpc', 'rest']),
+    responses: checkChoice('responses', responses, ['lenient', 'strict', 'unchecked']),
+    timeoutMs: number('timeoutMs', 1, LONGEST_TIMER_MS),
+    maxRetries: number('maxRetries', 0, MOST_RETRIES),
+    retryDelayMs: number('retryDelayMs', 0, LONGEST_TIMER_MS),
+    // A string cannot be much longer than this.
+    maxResponseBytes: number('maxResponseBytes', 1, 500 * MEBIBYTE),
+    keepAliveIntervalMs,
+  };
+}

@@ -1,0 +1,44 @@
+import { describeValue, type Path, quote } from './describe';
+
+export type DriftKind =
+  | 'missing-field'
+  | 'unknown-field'
+  | 'unknown-enum-value'
+  | 'unexpected-null'
+  | 'wrong-type'
+  | 'unsafe-integer';
+
+/** One place where a reply differs from the model. */
+export interface Departure {
+  kind: DriftKind;
+  path: Path;
+  /** The data type and field it lies in; both empty outside any data type. */
+  owner: string;
+  field: string;
+  /** True when it lies in an item of the field, not the field itself. */
+  inItem: boolean;
+  value: unknown;
+  /** What the model wants there, in words; for an enum, its name. */
+  expected: string;
+}
+
+export function describeDeparture({ kind, owner, field, value, expected }: Departure): string {
+  switch (kind) {
+    case 'missing-field':
+      return `${owner}.${field} is mandatory, and missing`;
+    case 'unknown-field':
+      return `${owner} has no field ${quote(field)} in the model`;
+    case 'unknown-enum-value':
+      return `${quote(String(value))} is not a known ${expected}`;
+    case 'unsafe-integer':
+      return `a whole number beyond 2^53 was rounded to ${String(value)}`;
+    case 'unexpected-null':
+    case 'wrong-type':
+      return `expected ${expected}, got ${describeValue(value)}`;
+  }
+}
+
+/** Equal for departures that are the same fault in different items. */
+export function departureKey({ kind, owner, field, inItem, value }: Departure): string {
+  return `${kind} ${owner}.${field}${inItem ? '[]' : ''} ${kind === 'unknown-enum-value' ? String(value) : ''}`;
+}

@@ -1,0 +1,55 @@
+import type { Limits } from '../service';
+
+export type PrimitiveShape =
+  'string' | 'bool' | 'byte' | 'i32' | 'i64' | 'float' | 'double' | 'dateTime' | 'anyType' | 'void';
+
+/** A type of the interface definition, as data. */
+export type Shape =
+  | PrimitiveShape
+  | { ref: string }
+  | { list: Shape }
+  | { set: Shape }
+  | { map: Shape; key: Shape }
+  | { nullable: Shape };
+
+export interface FieldForm {
+  shape: Shape;
+  mandatory?: boolean;
+}
+
+export interface FieldShape extends FieldForm {
+  name: string;
+  /** The field in replies, where that differs. */
+  reply?: FieldForm;
+  limits?: Limits;
+}
+
+export interface ObjectShape {
+  name: string;
+  fields: readonly FieldShape[];
+  /** Requests hold this type, so a reply's copy is an echo with no reply-only enum values. */
+  sent?: boolean;
+  /** Accepts a reply value that matches exactly. */
+  guard?: (value: unknown) => boolean;
+}
+
+export interface EnumShape {
+  name: string;
+  values: readonly string[];
+  replyValues?: readonly string[];
+}
+
+/** The data types and enums of one interface. */
+export class ShapeTable {
+  readonly #byName: Map<string, ObjectShape | EnumShape>;
+
+  constructor(shapes: readonly (ObjectShape | EnumShape)[]) {
+    this.#byName = new Map(shapes.map((shape) => [shape.name, shape]));
+  }
+
+  get(name: string): ObjectShape | EnumShape {
+    const shape = this.#byName.get(name);
+    if (!shape) throw new RangeError(`There is no type named ${name}`);
+    return shape;
+  }
+}
