@@ -1,0 +1,42 @@
+import type { MenuEventType } from '../market/menu';
+import type { KeyMaterial } from '../options';
+
+export interface FakeExchangeOptions {
+  /** The one application key accepted. */
+  appKey?: string;
+  /** A token that is live from the start. It also works as a bearer token. */
+  sessionToken?: string;
+  username?: string;
+  /** What login expects, with any two-factor code on the end. */
+  password?: string;
+  /** Serves HTTPS. Certificate login then needs a certificate that `clientCa` signed. */
+  tls?: { cert: KeyMaterial; key: KeyMaterial; clientCa?: KeyMaterial };
+  /** The sports in the navigation menu. */
+  menu?: MenuEventType[];
+}
+
+/** A call that reached the fake. */
+export interface RecordedCall {
+  /** The interface's name on the client, or `identity` or `navigation`. */
+  service: string;
+  operation: string;
+  /** As sent. A login's password is left out. */
+  params: unknown;
+  protocol: 'json-rpc' | 'rest';
+  headers: Readonly<Record<string, string | string[] | undefined>>;
+  /** True once it passed every check and was carried out, whatever became of the reply. */
+  accepted: boolean;
+}
+
+export type Fault = {
+  /** Only requests that hold this operation. Default: any request but those to the login hosts. */
+  operation?: string;
+  /** How many requests it hits. Default: 1. */
+  times?: number;
+} & (
+  | { kind: 'expired-token' }
+  | ({
+      /** Whether the call is carried out first. Default: `'before'`, so it is not. */
+      when?: 'before' | 'after';
+    } & ({ kind: 'delay'; ms: number } | { kind: 'drop' | 'unavailable' }))
+);
