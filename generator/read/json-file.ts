@@ -1,0 +1,116 @@
+import { readFileSync } from 'node:fs';
+import Ajv, { type ErrorObject, type ValidateFunction } from 'ajv';
+import {
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
+import { didYouMean } from '../../templates/runtime/validation/suggest';
+import type { Diagnostics, Position } from '../support/diagnostics';
+import { bundledPath } from '../support/package-root';
+import type { FileSource } from './file-source';
+import { readTextFile, type TextFile } from './text-file';
+
+export type SchemaName = 'errata' | 'services' | 'config';
+export type JsonPath = (string | number)[];
+
+export interface JsonFile<Content> {
+  content: Content;
+  positionOf(path: JsonPath): Position;
+}
+
+/** The newest version of each of these formats. A file that states none is version 1. */
+export const FORMAT_VERSION = 1;
+
+function isRegex(source: string): boolean {
+  try {
+    return new RegExp(source).source !== '';
+  } catch {
+    return false;
+  }
+}
+
+// The schemas are ours and tested, so start-up skips Ajv's own checks of them.
+const ajv = new Ajv({
+  allErrors: true,
+  verbose: true,
+  strict: false,
+  meta: false,
+  formats: { regex: isRegex },
+  validateSchema: false,
+  code: { optimize: false },
+});
+const validators = new Map<SchemaName, ValidateFunction>();
+
+function validatorFor(name: SchemaName): ValidateFunction {
+  const path = bundledPath('generator', 'schemas', `${name}.schema.json`);
+  const validator =
+    validators.get(name) ?? ajv.compile(JSON.parse(readFileSync(path, 'utf8')) as object);
+  validators.set(name, validator);
+  return validator;
+}
+
+function explain({ keyword, params, message, parentSchema, data }: ErrorObject): string {
+  if (keyword === 'additionalProperties') {
+    const key = String(params.additionalProperty);
+    const known = Object.keys((parentSchema?.properties ?? {}) as object);
+    return `has an unknown key "${key}"${didYouMean(key, known)}`;
+  }
+  if (keyword === 'enum') {
+    const allowed = (params.allowedValues as unknown[]).map(String);
+    return `must be one of ${allowed.join(', ')}${didYouMean(String(data), allowed)}`;
+  }
+  return message ?? 'is not valid';
+}
+
+function toPath(pointer: string): JsonPath {
+  return pointer
+    .split('/')
+    .slice(1)
+    .map((step) =>
+      /^\d+$/.test(step) ? Number(step) : step.replace(/~1/g, '/').replace(/~0/g, '~'),
+    );
+}
+
+function parseJson(file: TextFile, diagnostics: Diagnostics): Node | undefined {
+  const errors: ParseError[] = [];
+  const tree = parseTree(file.text, errors, { disallowComments: true });
+  const [first] = errors;
+  if (!first) return tree;
+  const cause = printParseErrorCode(first.error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  diagnostics.error(file.positionAt(first.offset), `malformed JSON: ${cause}`);
+  return undefined;
+}
+
+/** Reads a JSON file and checks it against a bundled schema, reporting problems by line. */
+export function readJsonFile<Content>(
+  source: FileSource,
+  path: string,
+  schema: SchemaName,
+  diagnostics: Diagnostics,
+): JsonFile<Content> | undefined {
+  const file = readTextFile(source, path, diagnostics);
+  const tree = file && parseJson(file, diagnostics);
+  if (!file || !tree) return undefined;
+  const positionOf = (at: JsonPath): Position =>
+    file.positionAt(findNodeAtLocation(tree, at)?.offset ?? 0);
+
+  const content: unknown = JSON.parse(file.text);
+  const version = (content as { version?: unknown } | null)?.version;
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    diagnostics.error(positionOf(['version']), `format version ${version} needs a newer aping-gen`);
+    return undefined;
+  }
+  const validate = validatorFor(schema);
+  if (validate(content)) return { content: content as Content, positionOf };
+  for (const error of validate.errors ?? []) {
+    if (error.keyword === 'if') continue;
+    const at = toPath(error.instancePath);
+    diagnostics.error(positionOf(at), `${at.join('.') || 'the file'} ${explain(error)}`);
+  }
+  return undefined;
+}
