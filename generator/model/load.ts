@@ -1,0 +1,75 @@
+import { readDocuments } from '../read/documents';
+import { disk, type FileSource } from '../read/file-source';
+import { type Diagnostic, Diagnostics } from '../support/diagnostics';
+import { bundledPath } from '../support/package-root';
+import { compareText } from '../support/text';
+import { buildInterface } from './build';
+import {
+  checkDeclarations,
+  checkReferences,
+  reportDuplicates,
+  warnOfOtherTransports,
+} from './check';
+import { applyErrata } from './errata/apply';
+import type { Erratum } from './errata/erratum';
+import { type Model, MODEL_VERSION } from './model';
+import { applyService, type ServiceEntry } from './services';
+import { SideFiles } from './side-files';
+
+export interface InputOptions {
+  /** XML files or folders. Default: `./idl`, or the bundled edition when there is none. */
+  idl?: readonly string[];
+  /** An errata file, or `false` for none. Default: the one beside the XML, or the bundled one. */
+  errata?: string | false;
+  /** Hears of every file that the result depends on, whether or not it exists. */
+  onPath?: (path: string) => void;
+}
+
+export interface LoadedModel {
+  model: Model;
+  warnings: Diagnostic[];
+}
+
+export function inputPaths({ idl }: InputOptions): readonly string[] {
+  if (idl?.length) return idl;
+  return [disk.status('idl') ? 'idl' : bundledPath('idl')];
+}
+
+/** Reads, corrects and checks the inputs. Throws an `InputError` that holds every problem. */
+export function loadModel(options: InputOptions, source: FileSource = disk): LoadedModel {
+  const { errata: errataPath, onPath = (): void => undefined } = options;
+  const diagnostics = new Diagnostics();
+  const errata =
+    errataPath === false
+      ? undefined
+      : new SideFiles<Erratum[]>('errata', source, diagnostics, onPath, errataPath);
+  const services = new SideFiles<ServiceEntry>('services', source, diagnostics, onPath);
+
+  const documents = readDocuments(source, inputPaths(options), diagnostics, onPath);
+  const interfaces = documents.map(({ root, path, complete }) => {
+    const api = buildInterface(root, diagnostics);
+    const corrections = errata?.entryFor(api.name, path);
+    if (corrections) {
+      applyErrata(api, corrections.entry, (index) => corrections.positionOf([index]), diagnostics);
+    }
+    const service = services.entryFor(api.name, path);
+    if (service) {
+      applyService(api, service.entry, (at, message) => {
+        // The bundled file covers every edition, so an older one is bound to leave parts unused.
+        if (!service.isFallback) diagnostics.warn(service.positionOf(at), message);
+      });
+    }
+    checkDeclarations(api, diagnostics);
+    if (complete) checkReferences(api, diagnostics);
+    warnOfOtherTransports(api, diagnostics);
+    return api;
+  });
+
+  reportDuplicates(interfaces, 'interface', diagnostics);
+  const names = interfaces.map(({ name }) => name);
+  errata?.warnOfMisspellings(names);
+  services.warnOfMisspellings(names);
+  diagnostics.throwIfErrors();
+  interfaces.sort((left, right) => compareText(left.name, right.name));
+  return { model: { version: MODEL_VERSION, interfaces }, warnings: diagnostics.all };
+}

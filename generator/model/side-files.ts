@@ -1,0 +1,66 @@
+import { dirname, join } from 'node:path';
+import { closestMatch } from '../../templates/runtime/validation/suggest';
+import { disk, type FileSource } from '../read/file-source';
+import { type JsonFile, type JsonPath, readJsonFile } from '../read/json-file';
+import type { Diagnostics, Position } from '../support/diagnostics';
+import { bundledPath } from '../support/package-root';
+
+type SideFile<Entry> = JsonFile<{ interfaces: Record<string, Entry> }>;
+
+export interface SideEntry<Entry> {
+  entry: Entry;
+  /** True when no file of the user's replaced the bundled one. */
+  isFallback: boolean;
+  positionOf: (path: JsonPath) => Position;
+}
+
+/** Finds the `errata.json` or `services.json` that governs each interface, reading each once. */
+export class SideFiles<Entry> {
+  readonly #files = new Map<string, SideFile<Entry> | undefined>();
+
+  constructor(
+    private readonly kind: 'errata' | 'services',
+    private readonly source: FileSource,
+    private readonly diagnostics: Diagnostics,
+    private readonly onPath: (path: string) => void,
+    private readonly explicitPath?: string,
+  ) {}
+
+  entryFor(interfaceName: string, xmlPath: string): SideEntry<Entry> | undefined {
+    const fileName = `${this.kind}.json`;
+    const path = this.explicitPath ?? join(dirname(xmlPath), fileName);
+    this.onPath(path);
+    const isFallback = this.explicitPath === undefined && !this.source.status(path);
+    // A file named on the command line need not be in the git revision being read.
+    const source = this.source.status(path) ? this.source : disk;
+    const file = this.#read(source, isFallback ? bundledPath('idl', fileName) : path);
+    const entry = new Map(Object.entries(file?.content.interfaces ?? {})).get(interfaceName);
+    if (!file || entry === undefined) return undefined;
+    const positionOf = (at: JsonPath): Position =>
+      file.positionOf(['interfaces', interfaceName, ...at]);
+    return { entry, isFallback, positionOf };
+  }
+
+  /** An entry for an absent interface is normal, unless it looks like a slip for a present one. */
+  warnOfMisspellings(interfaceNames: readonly string[]): void {
+    for (const file of this.#files.values()) {
+      if (!file) continue;
+      const listed = Object.keys(file.content.interfaces);
+      const unlisted = interfaceNames.filter((name) => !listed.includes(name));
+      for (const name of listed.filter((candidate) => !interfaceNames.includes(candidate))) {
+        const meant = closestMatch(name, unlisted);
+        if (meant === undefined || Math.abs(meant.length - name.length) > 1) continue;
+        const message = `no interface is named "${name}"; did you mean "${meant}"?`;
+        this.diagnostics.warn(file.positionOf(['interfaces', name]), message);
+      }
+    }
+  }
+
+  #read(source: FileSource, path: string): SideFile<Entry> | undefined {
+    const label = source.label(path);
+    if (!this.#files.has(label)) {
+      this.#files.set(label, readJsonFile(source, path, this.kind, this.diagnostics));
+    }
+    return this.#files.get(label);
+  }
+}
