@@ -1,0 +1,34 @@
+import type { Options } from 'prettier';
+import * as babel from 'prettier/plugins/babel';
+import * as estree from 'prettier/plugins/estree';
+import * as markdown from 'prettier/plugins/markdown';
+import { format } from 'prettier/standalone';
+import { InputError, messageOf } from '../support/diagnostics';
+import type { OutputFile, RenderedFile } from './file';
+
+/** The standalone build reads no config file, so nothing around the output can change it. */
+const OPTIONS: Options = {
+  printWidth: 100,
+  singleQuote: true,
+  embeddedLanguageFormatting: 'off',
+  plugins: [babel, estree, markdown],
+};
+
+function parserFor(path: string): string {
+  if (path.endsWith('.ts')) return 'babel-ts';
+  if (path.endsWith('.md')) return 'markdown';
+  return path === 'package.json' ? 'json-stringify' : 'json';
+}
+
+export async function formatFile({
+  path,
+  content,
+  needsFormatting,
+}: RenderedFile): Promise<OutputFile> {
+  if (!needsFormatting) return { path, content };
+  try {
+    return { path, content: await format(content, { ...OPTIONS, parser: parserFor(path) }) };
+  } catch (error) {
+    throw InputError.of(`cannot format the generated ${path}: ${messageOf(error)}`);
+  }
+}
