@@ -1,0 +1,77 @@
+import { join } from 'node:path';
+import { parseJson } from '../../templates/runtime/http/transport';
+import { isList, isObject } from '../../templates/runtime/validation/primitives';
+import { decode } from '../read/decode';
+import { disk } from '../read/file-source';
+import { type Diagnostics, startOf } from '../support/diagnostics';
+import { compareText } from '../support/text';
+
+/** What one recorded reply holds, once out of its envelope. */
+export type Recorded = { result: unknown } | { errorData: unknown };
+
+/** A longer file would not fit in a string. */
+const LARGEST_MEBIBYTES = 500;
+
+export function recordingsIn(folder: string, visited: Set<string> = new Set()): string[] {
+  // A link can lead back into a folder already walked.
+  if (visited.has(disk.identify(folder))) return [];
+  visited.add(disk.identify(folder));
+  return disk
+    .list(folder)
+    .filter((name) => !name.startsWith('.'))
+    .sort(compareText)
+    .map((name) => join(folder, name))
+    .flatMap((path) => {
+      if (disk.status(path)?.kind === 'folder') return recordingsIn(path, visited);
+      return /\.(json|jsonl|ndjson)$/i.test(path) ? [path] : [];
+    });
+}
+
+function isEnvelope(value: unknown): value is Record<string, unknown> {
+  if (!isObject(value)) return false;
+  const onlyEnvelopeKeys = Object.keys(value).every((key) =>
+    ['result', 'error', 'id'].includes(key),
+  );
+  return 'jsonrpc' in value || (onlyEnvelopeKeys && ('result' in value || 'error' in value));
+}
+
+function unwrap(value: unknown): Recorded[] {
+  if (isList(value) && value.length > 0 && value.every(isEnvelope)) return value.flatMap(unwrap);
+  if (isObject(value) && 'faultstring' in value) return [{ errorData: value.detail }];
+  if (!isEnvelope(value)) return [{ result: value }];
+  if ('method' in value) return [];
+  return isObject(value.error) ? [{ errorData: value.error.data }] : [{ result: value.result }];
+}
+
+function readText(path: string): ReturnType<typeof decode> {
+  const status = disk.status(path);
+  if (status?.kind !== 'file') return { error: 'no such file' };
+  if (status.bytes <= LARGEST_MEBIBYTES * 1024 * 1024) return decode(disk.read(path));
+  return { error: `the file is larger than the limit of ${LARGEST_MEBIBYTES} MiB; split it` };
+}
+
+/** The replies in a file of JSON or JSON Lines. Requests among them are passed over. */
+export function* readRecordings(path: string, diagnostics: Diagnostics): Generator<Recorded> {
+  const decoded = readText(path);
+  if ('error' in decoded || decoded.text.trim() === '') {
+    diagnostics.error(startOf(path), 'error' in decoded ? decoded.error : 'the file is empty');
+    return;
+  }
+  const whole = parseJson(decoded.text);
+  if (whole !== undefined) {
+    yield* unwrap(whole);
+    return;
+  }
+  for (const [index, line] of decoded.text.split(/\r\n?|\n/).entries()) {
+    if (line.trim() === '') continue;
+    const value = parseJson(line);
+    if (value === undefined) {
+      diagnostics.error(
+        { file: path, line: index + 1, column: 1 },
+        'this is neither JSON nor JSON Lines; is the file cut off?',
+      );
+      return;
+    }
+    yield* unwrap(value);
+  }
+}
