@@ -1,0 +1,46 @@
+import { auditRecordings, type AuditResult } from '../audit/audit';
+import { diffModels, type DiffResult } from '../diff/diff-models';
+import { type InputOptions, inputPaths, type LoadedModel, loadModel } from '../model/load';
+import { gitSource } from '../read/git-source';
+import { type Diagnostic, InputError } from '../support/diagnostics';
+
+/** One side of a diff. */
+export interface Edition extends InputOptions {
+  /** Reads the files as they stood at this git revision. */
+  revision?: string;
+}
+
+export interface AuditOptions extends InputOptions {
+  /** The operation that the replies answer. Default: the name of each file's folder. */
+  operation?: string;
+}
+
+/** Reads the XML into the model, errata applied. Throws an `InputError` with every problem. */
+export function parse({ revision, ...options }: Edition = {}): LoadedModel {
+  if (revision === undefined) return loadModel(options);
+  return loadModel(options, gitSource(revision, inputPaths(options)[0] ?? '.'));
+}
+
+/** What changed between two editions, and whom it breaks. */
+export function diff(before: Edition, after: Edition): DiffResult & { warnings: Diagnostic[] } {
+  const problems: Diagnostic[] = [];
+  const [old, current] = [before, after].map((edition) => {
+    try {
+      return parse(edition);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.diagnostics);
+      return undefined;
+    }
+  });
+  if (!old || !current) throw new InputError(problems);
+  // Nobody can mend the old edition, so its warnings are noise.
+  return { ...diffModels(old.model, current.model), warnings: current.warnings };
+}
+
+/** Holds recorded replies, in files or folders, against the model. */
+export function audit(paths: readonly string[], options: AuditOptions = {}): AuditResult {
+  const { model, warnings } = loadModel(options);
+  const result = auditRecordings(model, paths, options.operation);
+  return { ...result, warnings: [...warnings, ...result.warnings] };
+}

@@ -1,0 +1,77 @@
+import type { Options } from 'yargs';
+import type { Level } from '../diff/change';
+
+export interface Flags {
+  config?: string;
+  idl?: string[];
+  errata?: string | false;
+  out?: string;
+  packageName?: string;
+  packageVersion?: string;
+  watch?: boolean;
+  old?: string;
+  new?: string;
+  against?: string;
+  format?: 'text' | 'markdown' | 'json';
+  failOn?: Level | 'never';
+  paths?: string[];
+  operation?: string;
+  suggest?: boolean;
+}
+
+/** A flag that takes one value. Given twice, as through an npm script, the last wins. */
+function single(name: string, describe: string, more: Options = {}): Record<string, Options> {
+  const coerce = (given: unknown): unknown => {
+    const value: unknown = Array.isArray(given) ? given.at(-1) : given;
+    if (value === '' || (value === false && name !== 'errata'))
+      throw new Error(`--${name} needs a value`);
+    return value;
+  };
+  return { [name]: { type: 'string', describe, coerce, ...more } };
+}
+
+export const INPUT_FLAGS: Record<string, Options> = {
+  idl: {
+    type: 'string',
+    array: true,
+    requiresArg: true,
+    describe: 'XML files or folders',
+    defaultDescription: './idl, or the bundled edition',
+  },
+  ...single('errata', 'An errata file; --no-errata applies none', {
+    defaultDescription: 'beside the XML, or the bundled one',
+  }),
+  ...single('config', 'A JSON file that holds these flags', {
+    defaultDescription: './aping-gen.config.json',
+  }),
+};
+
+export const OUTPUT_FLAGS: Record<string, Options> = {
+  ...INPUT_FLAGS,
+  ...single('out', 'The output folder', { defaultDescription: './generated' }),
+  ...single('package-name', 'Name of the generated package', {
+    defaultDescription: 'betfair-aping',
+  }),
+  ...single('package-version', 'Version of the generated package', { defaultDescription: '0.1.0' }),
+};
+
+export const DIFF_FLAGS: Record<string, Options> = {
+  ...INPUT_FLAGS,
+  ...single('against', 'Compare the working tree with this git revision'),
+  ...single('format', 'How to print the changes', {
+    choices: ['text', 'markdown', 'json'],
+    defaultDescription: 'text',
+  }),
+  ...single('fail-on', 'Exit 1 on a change of this level or worse', {
+    choices: ['breaking', 'additive', 'docs', 'never'],
+    defaultDescription: 'breaking',
+  }),
+};
+
+export const AUDIT_FLAGS: Record<string, Options> = {
+  ...INPUT_FLAGS,
+  ...single('operation', 'The operation that the replies answer', {
+    defaultDescription: "each file's folder name",
+  }),
+  suggest: { type: 'boolean', describe: 'Print errata as JSON, and the report on stderr' },
+};

@@ -1,0 +1,119 @@
+import { readFileSync } from 'node:fs';
+import type { Argv } from 'yargs';
+import yargs from 'yargs/yargs';
+import { InputError } from '../support/diagnostics';
+import { bundledPath } from '../support/package-root';
+import { AUDIT_FLAGS, DIFF_FLAGS, type Flags, INPUT_FLAGS, OUTPUT_FLAGS } from './flags';
+import { EXIT } from './terminal';
+
+type Command = (flags: Flags) => Promise<number>;
+
+interface CommandSpec {
+  usage: string;
+  summary: string;
+  build: (parser: Argv) => Argv;
+  /** Loaded on demand, so that a command pays only for the stages it uses. */
+  load: () => Promise<Command>;
+}
+
+const COMMANDS: readonly CommandSpec[] = [
+  {
+    usage: 'generate',
+    summary: 'Write the TypeScript package',
+    build: (parser) =>
+      parser
+        .options({
+          ...OUTPUT_FLAGS,
+          watch: { type: 'boolean', describe: 'Generate again whenever an input changes' },
+        })
+        .example('$0 generate', 'From ./idl into ./generated')
+        .example('$0 generate --idl xml --out client', 'From and to other folders'),
+    load: async () => (await import('./commands/generate')).runGenerate,
+  },
+  {
+    usage: 'check',
+    summary: 'Fail, with a diff, if the output is out of date',
+    build: (parser) =>
+      parser.options(OUTPUT_FLAGS).example('$0 check', 'Exit 1 unless ./generated is current'),
+    load: async () => (await import('./commands/check')).runCheck,
+  },
+  {
+    usage: 'diff [old] [new]',
+    summary: 'Show what changed between two editions, and whom it breaks',
+    build: (parser) =>
+      parser
+        .positional('old', { type: 'string', describe: 'The earlier XML file or folder' })
+        .positional('new', { type: 'string', describe: 'The later XML file or folder' })
+        .options(DIFF_FLAGS)
+        .example('$0 diff idl downloads', 'Two folders')
+        .example('$0 diff --against main', 'A git revision and the working tree'),
+    load: async () => (await import('./commands/diff')).runDiff,
+  },
+  {
+    usage: 'lint',
+    summary: "Report the inputs' errors and warnings",
+    build: (parser) =>
+      parser
+        .options(INPUT_FLAGS)
+        .example('$0 lint --idl downloads', 'Check new XML before using it'),
+    load: async () => (await import('./commands/inspect')).runLint,
+  },
+  {
+    usage: 'model',
+    summary: 'Print the intermediate model as JSON',
+    build: (parser) =>
+      parser.options(INPUT_FLAGS).example('$0 model --no-errata', 'Exactly what the XML says'),
+    load: async () => (await import('./commands/inspect')).runModel,
+  },
+  {
+    usage: 'audit <paths..>',
+    summary: 'Hold recorded replies against the model',
+    build: (parser) =>
+      parser
+        .positional('paths', {
+          type: 'string',
+          describe: 'Files of JSON or JSON Lines, or folders of them',
+        })
+        .options(AUDIT_FLAGS)
+        .example('$0 audit recordings --suggest', 'Propose errata for what departs'),
+    load: async () => (await import('./commands/audit')).runAudit,
+  },
+];
+
+/** Runs the command line, and gives the exit code. */
+export async function run(args: readonly string[]): Promise<number> {
+  const { version } = JSON.parse(readFileSync(bundledPath('package.json'), 'utf8')) as {
+    version: string;
+  };
+  let exitCode: number = EXIT.fine;
+  const parser = yargs([...args])
+    .scriptName('aping-gen')
+    .usage(
+      "$0 <command> [options]\n\nTurns Betfair's interface definition XML into a TypeScript package.",
+    )
+    .locale('en')
+    .version(version)
+    .alias('help', 'h')
+    .parserConfiguration({ 'dot-notation': false })
+    .strict()
+    .demandCommand(1, 'name a command')
+    .recommendCommands()
+    .wrap(Math.min(100, process.stdout.columns || 100))
+    .example('$0 generate', 'Write ./generated')
+    .example('$0 check', 'Fail CI when ./generated is stale')
+    .example('$0 diff --against main', 'See whom new XML breaks')
+    .epilogue('Exit codes: 0 fine, 1 findings, 2 bad input or usage.')
+    .exitProcess(false)
+    .fail((message: string | null, error: Error) => {
+      throw message
+        ? InputError.of(`${message.replace(/\s+/g, ' ')} (see aping-gen --help)`)
+        : error;
+    });
+  for (const { usage, summary, build, load } of COMMANDS) {
+    parser.command(usage, summary, build, async (flags) => {
+      exitCode = await (await load())(flags as Flags);
+    });
+  }
+  await parser.parseAsync();
+  return exitCode;
+}
