@@ -34,7 +34,7 @@ interface Target {
 function targetsOf(index: TypeIndex): Target[] {
   const { dataTypes, exceptions, operations } = index.api;
   const objects = [...dataTypes, ...exceptions].map((type) => objectShapeOf(index, type));
-  const shapes = new ShapeTable([...enumShapesOf(index), ...objects]);
+  const shapes = new ShapeTable(...enumShapesOf(index), ...objects);
   return operations.map((operation) => ({ index, shapes, operation }));
 }
 

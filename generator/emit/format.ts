@@ -1,7 +1,6 @@
 import type { Options } from 'prettier';
 import * as babel from 'prettier/plugins/babel';
 import * as estree from 'prettier/plugins/estree';
-import * as markdown from 'prettier/plugins/markdown';
 import { format } from 'prettier/standalone';
 import { InputError, messageOf } from '../support/diagnostics';
 import type { OutputFile, RenderedFile } from './file';
@@ -11,12 +10,11 @@ const OPTIONS: Options = {
   printWidth: 100,
   singleQuote: true,
   embeddedLanguageFormatting: 'off',
-  plugins: [babel, estree, markdown],
+  plugins: [babel, estree],
 };
 
 function parserFor(path: string): string {
   if (path.endsWith('.ts')) return 'babel-ts';
-  if (path.endsWith('.md')) return 'markdown';
   return path === 'package.json' ? 'json-stringify' : 'json';
 }
 

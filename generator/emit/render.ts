@@ -32,7 +32,8 @@ function render(path: string, template: string, view: object): RenderedFile {
   return {
     path,
     content: renderTemplate(template, { notice: GENERATED_NOTICE, ...view }),
-    needsFormatting: true,
+    // The Markdown templates already give prettier's layout, and it is slow on Markdown.
+    needsFormatting: !path.endsWith('.md'),
   };
 }
 

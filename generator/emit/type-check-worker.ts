@@ -1,5 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import type { OutputFile } from './file';
-import { typeCheck } from './type-check';
+import { TypeChecker } from './type-check';
 
-parentPort?.once('message', (files: OutputFile[]) => parentPort?.postMessage(typeCheck(files)));
+const checker = new TypeChecker();
+parentPort?.once('message', (files: OutputFile[]) => parentPort?.postMessage(checker.check(files)));

@@ -16,7 +16,7 @@ export class Verifier {
 
   /** Call it once. */
   async verify(files: readonly OutputFile[]): Promise<void> {
-    this.#worker.postMessage(files.filter(({ path }) => /\.ts$|^tsconfig\.json$/.test(path)));
+    this.#worker.postMessage(files.filter(({ path }) => path.endsWith('.ts')));
     const [problems] = await this.#verdict;
     if (problems.length > 0) throw new InputError(problems);
   }

@@ -23,7 +23,7 @@ import {
 } from './guards';
 
 /** The interface's enums and data types, as data. */
-export const shapes: ShapeTable = new ShapeTable([
+export const shapes: ShapeTable = new ShapeTable(
   {
     name: 'SubscriptionStatus',
     values: ['ALL', 'ACTIVATED', 'UNACTIVATED', 'CANCELLED', 'EXPIRED'],
@@ -299,4 +299,4 @@ export const shapes: ShapeTable = new ShapeTable([
       { name: 'status', shape: { ref: 'AffiliateRelationStatus' }, mandatory: true },
     ],
   },
-]);
+);

@@ -4,7 +4,7 @@ import { ShapeTable } from '../runtime/validation/shapes';
 import { isHeartbeatReport } from './guards';
 
 /** The interface's enums and data types, as data. */
-export const shapes: ShapeTable = new ShapeTable([
+export const shapes: ShapeTable = new ShapeTable(
   {
     name: 'ActionPerformed',
     values: [
@@ -35,4 +35,4 @@ export const shapes: ShapeTable = new ShapeTable([
       { name: 'actualTimeoutSeconds', shape: 'i32', mandatory: true },
     ],
   },
-]);
+);

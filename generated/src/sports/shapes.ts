@@ -62,7 +62,7 @@ import {
 } from './guards';
 
 /** The interface's enums and data types, as data. */
-export const shapes: ShapeTable = new ShapeTable([
+export const shapes: ShapeTable = new ShapeTable(
   {
     name: 'MarketProjection',
     values: [
@@ -946,4 +946,4 @@ export const shapes: ShapeTable = new ShapeTable([
     guard: isCurrentItemDescription,
     fields: [{ name: 'marketVersion', shape: { ref: 'MarketVersion' } }],
   },
-]);
+);

@@ -2,6 +2,7 @@ import { check, DEFAULT_OUT } from '../../api/package';
 import { countOf } from '../../support/text';
 import { settingsFrom } from '../config';
 import type { Flags } from '../flags';
+import { tuneForShortRun } from '../short-run';
 import { EXIT, print, printDiagnostics } from '../terminal';
 
 function shellWord(word: string): string {
@@ -26,6 +27,7 @@ function mendingCommand({ config, idl, out, errata, packageName, packageVersion 
 }
 
 export async function runCheck(flags: Flags): Promise<number> {
+  tuneForShortRun();
   const settings = await settingsFrom(flags);
   const out = settings.out ?? DEFAULT_OUT;
   const { differences, warnings } = await check(settings);

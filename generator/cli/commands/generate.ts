@@ -2,6 +2,7 @@ import { DEFAULT_OUT, type OutputOptions, write } from '../../api/package';
 import { countOf } from '../../support/text';
 import { CONFIG_FILE, settingsFrom } from '../config';
 import type { Flags } from '../flags';
+import { tuneForShortRun } from '../short-run';
 import { EXIT, paint, print, printDiagnostics, printFailure } from '../terminal';
 import { watch } from '../watch';
 
@@ -20,6 +21,7 @@ async function generateOnce(options: OutputOptions): Promise<void> {
 }
 
 export async function runGenerate(flags: Flags): Promise<number> {
+  tuneForShortRun();
   if (!flags.watch) {
     await generateOnce(await settingsFrom(flags));
     return EXIT.fine;

@@ -43,7 +43,8 @@ export interface EnumShape {
 export class ShapeTable {
   readonly #byName: Map<string, ObjectShape | EnumShape>;
 
-  constructor(shapes: readonly (ObjectShape | EnumShape)[]) {
+  // Separate arguments, because the compiler compares an array literal's items with each other.
+  constructor(...shapes: readonly (ObjectShape | EnumShape)[]) {
     this.#byName = new Map(shapes.map((shape) => [shape.name, shape]));
   }
 
