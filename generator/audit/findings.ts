@@ -25,6 +25,12 @@ export interface Finding {
   seenTypes: string[];
 }
 
+/** Shorter than the client's wording, since a finding already names its type and field. */
+const FIELD_MESSAGES: Partial<Record<DriftKind, string>> = {
+  'missing-field': 'mandatory, and missing',
+  'unknown-field': 'not in the model',
+};
+
 function typesOf(value: unknown, depth: number = 0): string[] {
   if (value === undefined) return [];
   if (value === null) return [depth === 0 ? 'null' : 'anyType'];
@@ -59,7 +65,7 @@ export class Findings {
       owner,
       field,
       inItem,
-      message: describeDeparture(departure),
+      message: FIELD_MESSAGES[kind] ?? describeDeparture(departure),
       count: 0,
       example: { file, path: formatPath(path) },
       enumValue:

@@ -87,7 +87,7 @@ function compareDeclared(
     reporter.report(
       'type-kind-changed',
       'breaking',
-      `The ${kindOf(before)} is now a ${kindOf(after)}.`.replace(' a e', ' an e'),
+      `Its kind changed from ${kindOf(before)} to ${kindOf(after)}.`,
     );
   } else if (before.values && after.values) {
     compareValues(before.values, after.values, reach, reporter);

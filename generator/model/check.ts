@@ -57,6 +57,10 @@ export function checkDeclarations(api: Interface, diagnostics: Diagnostics): voi
   for (const { fields } of [...api.dataTypes, ...api.exceptions, ...api.events]) {
     reportDuplicates(fields, 'field', diagnostics);
   }
+  for (const { name, fields, position } of api.dataTypes) {
+    if (fields.length <= LIMITS.fields) continue;
+    diagnostics.error(position, `"${name}" has more fields than the limit of ${LIMITS.fields}`);
+  }
   for (const { values = [] } of api.simpleTypes) {
     reportDuplicates(values, 'value', diagnostics);
     const ids = values.filter(({ id }) => id !== undefined);

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 
 export type FileStatus = { kind: 'file'; bytes: number } | { kind: 'folder' };

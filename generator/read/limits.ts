@@ -7,6 +7,8 @@ export const LIMITS = {
   includeDepth: 16,
   includedFiles: 1000,
   typeDepth: 16,
+  /** The compiler gives up on the guard of a much wider type. */
+  fields: 500,
 } as const;
 
 export const FILE_SIZE_LIMIT = `${LIMITS.fileBytes / MEBIBYTE} MiB`;

@@ -17,7 +17,7 @@ async function generateOnce(options: OutputOptions): Promise<void> {
   const operations = model.interfaces.flatMap((api) => api.operations).length;
   const source = `${countOf(model.interfaces.length, 'interface')}, ${countOf(operations, 'operation')}`;
   const files = `${countOf(written.length, 'file')} written, ${removed.length} removed, ${unchanged.length} unchanged`;
-  print(`Generated ${options.out ?? DEFAULT_OUT} from ${source}: ${files}.`);
+  print(`${options.out ?? DEFAULT_OUT} (${source}): ${files}.`);
 }
 
 export async function runGenerate(flags: Flags): Promise<number> {
