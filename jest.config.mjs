@@ -1,0 +1,18 @@
+export default {
+  transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
+  // Tests import the two packages by the names that users do.
+  moduleNameMapper: {
+    '^betfair-aping-gen$': '<rootDir>/dist/generator',
+    '^betfair-aping$': '<rootDir>/generated/src',
+    '^betfair-aping/(.+)$': '<rootDir>/generated/src/$1',
+  },
+  roots: ['<rootDir>/test'],
+  modulePathIgnorePatterns: ['<rootDir>/test/bench/'],
+  testPathIgnorePatterns: ['<rootDir>/test/install/'],
+  setupFiles: ['<rootDir>/test/support/loopback-only.cjs'],
+  setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
+  restoreMocks: true,
+  // Generous, as it only catches a hang; speed is for the benchmarks.
+  testTimeout: 300_000,
+  maxWorkers: '100%',
+};

@@ -1,0 +1,43 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Waits for something to become true. The limit only turns a hang into a failure. */
+export async function until(condition: () => unknown) {
+  for (let polls = 0; !condition(); polls++) {
+    if (polls > 12_000) throw new Error(`Gave up waiting for ${condition}`);
+    await sleep(5);
+  }
+}
+
+/** What a promise rejects with. */
+export function rejection(promise: Promise<unknown>): Promise<any> {
+  return promise.then(
+    (value) => Promise.reject(new Error(`Expected a rejection, got ${JSON.stringify(value)}`)),
+    (error) => error,
+  );
+}
+
+export function thrownBy(work: () => unknown): any {
+  try {
+    work();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('Expected a throw');
+}
+
+/** A promise that the test resolves by hand. */
+export function gate() {
+  let open = () => {};
+  const opened = new Promise<void>((resolve) => (open = resolve));
+  return { opened, open };
+}
+
+export function times<Item>(count: number, make: (index: number) => Item) {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+export function captureWarnings() {
+  const warnings: string[] = [];
+  jest.spyOn(process, 'emitWarning').mockImplementation((text) => void warnings.push(String(text)));
+  return warnings;
+}

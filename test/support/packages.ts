@@ -1,0 +1,98 @@
+import { createRequire } from 'node:module';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { generate, type GenerateOptions } from 'betfair-aping-gen';
+import ts from 'typescript';
+import { cleanUp } from './cleanup';
+import { committedPackage, readText, ROOT, tempFolder, type Tree, writeTree } from './files';
+import { always, plainServer, type Responder } from './plain-server';
+import { run, succeed } from './processes';
+
+/** Generates a package, type check included, and makes its modules loadable. */
+export async function loadGenerated(options: GenerateOptions) {
+  const { files, ...loaded } = await generate(options);
+  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const scripts = files
+    .filter(({ path }) => path.endsWith('.ts'))
+    .map(({ path, content }) => [
+      path.replace(/ts$/, 'js'),
+      ts.transpileModule(content, { compilerOptions }).outputText,
+    ]);
+  const importModule = createRequire(
+    join(tempFolder(Object.fromEntries(scripts)), 'src', 'index.js'),
+  );
+  const connect = async (respond: Responder = always(null), more = {}) => {
+    const { endpoints, requests } = await plainServer(respond);
+    const client = new (importModule('./index').BetfairClient)({
+      endpoints,
+      responses: 'strict',
+      ...more,
+    });
+    cleanUp(() => client.close());
+    return { client, requests };
+  };
+  const text: Record<string, string> = Object.fromEntries(
+    files.map(({ path, content }) => [path, content]),
+  );
+  return { ...loaded, text, importModule, connect };
+}
+
+export function generatedFrom(tree: Tree, options: GenerateOptions = {}) {
+  return loadGenerated({ idl: [tempFolder(tree)], ...options });
+}
+
+export async function pack(folder: string) {
+  const destination = tempFolder();
+  const output = await succeed(
+    'npm',
+    ['pack', '--silent', '--pack-destination', destination],
+    folder,
+  );
+  return join(destination, output.trim().split('\n').at(-1)!);
+}
+
+export async function tarballEntries(tarball: string) {
+  return (await succeed('tar', ['-tzf', tarball]))
+    .trim()
+    .replaceAll(/^package\//gm, '')
+    .split('\n')
+    .sort();
+}
+
+/** A new project, outside the checkout, with these things installed. */
+export async function projectWith(...installArguments: string[]) {
+  const folder = tempFolder({ 'package.json': '{ "private": true }' });
+  await succeed('npm', ['install', '--no-audit', '--no-fund', ...installArguments], folder);
+  return folder;
+}
+
+/** Packs the committed package with this project's compiler, and installs it with no network. */
+export async function installCommittedPackage() {
+  const source = tempFolder(committedPackage());
+  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
+  const tarball = await pack(source);
+  return { tarball, project: await projectWith('--offline', tarball) };
+}
+
+/** Compiles a program full of type assertions against the package installed in `project`. */
+export function typeCheckConsumer(
+  project: string,
+  tsc: string,
+  resolution: 'nodenext' | 'bundler',
+) {
+  const program = readText(ROOT, 'test', 'package', 'fixtures', 'consumer.ts.txt');
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    target: 'es2022',
+    types: [],
+    module: resolution === 'bundler' ? 'esnext' : resolution,
+    moduleResolution: resolution,
+  };
+  const files = resolution === 'bundler' ? ['consumer.ts'] : ['consumer.mts', 'consumer.cts'];
+  writeTree(project, {
+    ...Object.fromEntries(files.map((name) => [name, program])),
+    'tsconfig.json': JSON.stringify({ compilerOptions, files }),
+  });
+  return run(tsc, ['-p', '.'], project);
+}
