@@ -1,0 +1,182 @@
+import { chmodSync, cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { marked, type Tokens } from 'marked';
+import { makeIdentity } from '../support/certificates';
+import { IDL, readText, ROOT, tempFolder, writeTree } from '../support/files';
+import { installCommittedPackage } from '../support/packages';
+import { CLI, cli, git, node, run, toolPath } from '../support/processes';
+
+const PAGES = [
+  'README.md',
+  'generated/README.md',
+  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+];
+
+function tokensOf(page: string, type: string): any[] {
+  const found: unknown[] = [];
+  void marked.walkTokens(
+    marked.lexer(readText(ROOT, page)),
+    (token) => void (token.type === type && found.push(token)),
+  );
+  return found;
+}
+
+function blocks(...languages: string[]) {
+  return PAGES.flatMap((page) =>
+    (tokensOf(page, 'code') as Tokens.Code[])
+      .filter(({ lang }) => languages.includes(lang!))
+      .map(({ lang, text }) => ({ page, lang, text })),
+  );
+}
+
+const BOOK = [
+  {
+    marketId: '1.1',
+    isMarketDataDelayed: false,
+    runners: [1, 2].map((selectionId) => ({ selectionId, handicap: 0, status: 'ACTIVE' })),
+  },
+];
+
+/** Turns a folder into the user's repository that the pages assume. */
+async function furnish(folder: string) {
+  for (const name of ['idl', 'downloads']) cpSync(IDL, join(folder, name), { recursive: true });
+  writeTree(folder, {
+    'recordings/listMarketBook/today.jsonl': JSON.stringify(BOOK),
+    '.gitignore': 'node_modules',
+  });
+  await git(folder, 'init', '--initial-branch', 'main');
+  await git(folder, 'add', '.');
+  await git(folder, 'commit', '-m', 'First');
+  return folder;
+}
+
+describe('the examples', () => {
+  const examples = blocks('ts', 'js').map((block, index) => ({
+    ...block,
+    file: `example-${index}`,
+  }));
+  const env = {
+    BETFAIR_APP_KEY: 'fake-app-key',
+    BETFAIR_USERNAME: 'fake-username',
+    BETFAIR_PASSWORD: 'fake-password',
+  };
+  let project: string;
+  let compiled: unknown;
+
+  beforeAll(async () => {
+    project = await furnish((await installCommittedPackage()).project);
+    symlinkSync(ROOT, join(project, 'node_modules', 'betfair-aping-gen'));
+    const { cert, key } = makeIdentity('bot');
+    const compilerOptions = {
+      strict: true,
+      module: 'nodenext',
+      types: ['node'],
+      typeRoots: [join(ROOT, 'node_modules', '@types')],
+    };
+    // An example that would reach Betfair is pointed at the fake instead.
+    const sources = examples.map(({ file, lang, text }) => [
+      `${file}.m${lang}`,
+      text.replace('new BetfairClient({', '$& endpoints: exchange.endpoints,'),
+    ]);
+    writeTree(project, {
+      ...Object.fromEntries(sources),
+      'client.crt': cert,
+      'client.key': key,
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+      'globals.d.ts': `declare const client: import('betfair-aping').BetfairClient;
+        declare const exchange: import('betfair-aping/testing').FakeExchange;`,
+      'run.mjs': `import { BetfairClient } from 'betfair-aping';
+        import { startFakeExchange } from 'betfair-aping/testing';
+        globalThis.exchange = await startFakeExchange();
+        globalThis.client = new BetfairClient(exchange.clientOptions);
+        await import(process.env.EXAMPLE);
+        await exchange.close();`,
+    });
+    compiled = await run(toolPath('tsc'), ['-p', '.'], project);
+  });
+
+  test('compile', () => {
+    expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' });
+  });
+
+  test.each(examples)('$file of $page runs, and prints what it says', async ({ file, text }) => {
+    const { code, stdout, stderr } = await node(project, 'run.mjs', {
+      ...env,
+      EXAMPLE: `./${file}.mjs`,
+    });
+    const promised = [...text.matchAll(/^ *console\.log\(.*\); \/\/ (.*[^.\n])$/gm)].map(
+      (match) => match[1],
+    );
+    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    expect(stdout.split('\n')).toEqual(expect.arrayContaining(promised));
+  });
+});
+
+test('every aping-gen command runs, those of the workflows too', async () => {
+  const folder = await furnish(tempFolder());
+  const workflows = [
+    ...blocks('yaml').map(({ text }) => text),
+    readText(ROOT, '.github/workflows/ci.yml'),
+  ];
+  const scripts = [
+    ...blocks('sh')
+      .map(({ text }) => text)
+      .filter((text) => text.includes('npx aping-gen')),
+    ...workflows.flatMap((text) => text.match(/npx aping-gen .*/g)!),
+  ];
+  writeTree(folder, { 'aping-gen': `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"` });
+  chmodSync(join(folder, 'aping-gen'), 0o755);
+  await cli(folder, 'generate');
+  for (const script of scripts) {
+    const result = await run(
+      'sh',
+      ['-ec', script.replaceAll('npx aping-gen', './aping-gen')],
+      folder,
+      { BASE: 'main', GITHUB_STEP_SUMMARY: 'summary.md' },
+    );
+    expect({ script, ...result }).toMatchObject({ script, code: 0 });
+  }
+  expect(readText(folder, 'summary.md')).toContain('## API changes');
+});
+
+test('the sample outputs are what the commands print', async () => {
+  const folder = await furnish(tempFolder());
+  const xml = readText(IDL, 'SportsAPING.xml').replace(
+    /(<dataType name="Runner">[^]*?name="handicap" type="\w+") mandatory="true"/,
+    '$1',
+  );
+  writeTree(folder, { 'downloads/SportsAPING.xml': xml });
+  const printed =
+    (await cli(folder, 'diff', 'idl', 'downloads')).stdout +
+    (await cli(folder, 'audit', 'recordings', '--no-errata')).stdout;
+  for (const { text } of blocks('text')) expect(printed).toContain(text);
+});
+
+test.each(blocks('json'))('a JSON sample in $page is accepted', async ({ text }) => {
+  const { interfaces } = JSON.parse(text);
+  const sideFile = Array.isArray(interfaces?.SportsAPING) ? 'idl/errata.json' : 'idl/services.json';
+  const folder = tempFolder({
+    'idl/SportsAPING.xml': readText(IDL, 'SportsAPING.xml'),
+    [interfaces ? sideFile : 'aping-gen.config.json']: text,
+  });
+  expect(await cli(folder, 'lint')).toMatchObject({ code: 0, stderr: '' });
+});
+
+test.each(PAGES)('the links and source paths in %s lead somewhere', (page) => {
+  const anchorsOf = (target) =>
+    tokensOf(target, 'heading').map(({ text }) =>
+      text
+        .toLowerCase()
+        .replace(/[^\w ]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const brokenLinks = tokensOf(page, 'link').filter(({ href }) => {
+    const [path, anchor] = href.split('#');
+    const target = path ? join(dirname(page), path) : page;
+    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  const brokenPaths = tokensOf(page, 'codespan').filter(
+    ({ text }) => /^(generator|templates)\/[^*]+$/.test(text) && !existsSync(join(ROOT, text)),
+  );
+  expect([...brokenLinks, ...brokenPaths].map(({ raw }) => raw)).toEqual([]);
+});
