@@ -1,6 +1,7 @@
 import { auditRecordings, type AuditResult } from '../audit/audit';
 import { diffModels, type DiffResult } from '../diff/diff-models';
 import { type InputOptions, inputPaths, type LoadedModel, loadModel } from '../model/load';
+import { disk, folderAt } from '../read/file-source';
 import { gitSource } from '../read/git-source';
 import { type Diagnostic, InputError } from '../support/diagnostics';
 
@@ -21,12 +22,18 @@ export function parse({ revision, ...options }: Edition = {}): LoadedModel {
   return loadModel(options, gitSource(revision, inputPaths(options)[0] ?? '.'));
 }
 
+/** A bare download borrows the other side's errata and settings, which must not pass for changes. */
+function parseBeside(edition: Edition, other: Edition): LoadedModel {
+  if (edition.revision !== undefined || other.revision !== undefined) return parse(edition);
+  return loadModel(edition, disk, inputPaths(other).map(folderAt));
+}
+
 /** What changed between two editions, and whom it breaks. */
 export function diff(before: Edition, after: Edition): DiffResult & { warnings: Diagnostic[] } {
   const problems: Diagnostic[] = [];
-  const [old, current] = [before, after].map((edition) => {
+  const [old, current] = [before, after].map((edition, side) => {
     try {
-      return parse(edition);
+      return parseBeside(edition, side === 0 ? after : before);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(...error.diagnostics);

@@ -36,14 +36,23 @@ export function inputPaths({ idl }: InputOptions): readonly string[] {
 }
 
 /** Reads, corrects and checks the inputs. Throws an `InputError` that holds every problem. */
-export function loadModel(options: InputOptions, source: FileSource = disk): LoadedModel {
+export function loadModel(
+  options: InputOptions,
+  source: FileSource = disk,
+  fallbackFolders: readonly string[] = [],
+): LoadedModel {
   const { errata: errataPath, onPath = (): void => undefined } = options;
   const diagnostics = new Diagnostics();
   const errata =
     errataPath === false
       ? undefined
-      : new SideFiles<Erratum[]>('errata', source, diagnostics, onPath, errataPath);
-  const services = new SideFiles<ServiceEntry>('services', source, diagnostics, onPath);
+      : new SideFiles<Erratum[]>('errata', source, diagnostics, onPath, {
+          explicitPath: errataPath,
+          fallbackFolders,
+        });
+  const services = new SideFiles<ServiceEntry>('services', source, diagnostics, onPath, {
+    fallbackFolders,
+  });
 
   const documents = readDocuments(source, inputPaths(options), diagnostics, onPath);
   const interfaces = documents.map(({ root, path, complete }) => {
@@ -55,7 +64,7 @@ export function loadModel(options: InputOptions, source: FileSource = disk): Loa
     const service = services.entryFor(api.name, path);
     if (service) {
       applyService(api, service.entry, (at, message) => {
-        // The bundled file covers every edition, so an older one is bound to leave parts unused.
+        // A file made for another edition is bound to have parts that this one leaves unused.
         if (!service.isFallback) diagnostics.warn(service.positionOf(at), message);
       });
     }

@@ -9,9 +9,16 @@ type SideFile<Entry> = JsonFile<{ interfaces: Record<string, Entry> }>;
 
 export interface SideEntry<Entry> {
   entry: Entry;
-  /** True when no file of the user's replaced the bundled one. */
+  /** True when the file was not written for this XML in particular. */
   isFallback: boolean;
   positionOf: (path: JsonPath) => Position;
+}
+
+export interface Search {
+  /** A file that outranks any other. */
+  explicitPath?: string;
+  /** Folders to try after the XML's own, and before the bundled file. */
+  fallbackFolders: readonly string[];
 }
 
 /** Finds the `errata.json` or `services.json` that governs each interface, reading each once. */
@@ -23,17 +30,21 @@ export class SideFiles<Entry> {
     private readonly source: FileSource,
     private readonly diagnostics: Diagnostics,
     private readonly onPath: (path: string) => void,
-    private readonly explicitPath?: string,
+    private readonly search: Search,
   ) {}
 
   entryFor(interfaceName: string, xmlPath: string): SideEntry<Entry> | undefined {
     const fileName = `${this.kind}.json`;
-    const path = this.explicitPath ?? join(dirname(xmlPath), fileName);
+    const { explicitPath, fallbackFolders } = this.search;
+    const path = explicitPath ?? join(dirname(xmlPath), fileName);
     this.onPath(path);
-    const isFallback = this.explicitPath === undefined && !this.source.status(path);
+    const isFallback = explicitPath === undefined && !this.source.status(path);
     // A file named on the command line need not be in the git revision being read.
     const source = this.source.status(path) ? this.source : disk;
-    const file = this.#read(source, isFallback ? bundledPath('idl', fileName) : path);
+    const fallback =
+      fallbackFolders.map((folder) => join(folder, fileName)).find((other) => disk.status(other)) ??
+      bundledPath('idl', fileName);
+    const file = this.#read(source, isFallback ? fallback : path);
     const entry = new Map(Object.entries(file?.content.interfaces ?? {})).get(interfaceName);
     if (!file || entry === undefined) return undefined;
     const positionOf = (at: JsonPath): Position =>

@@ -1,5 +1,6 @@
 /// <reference types="node" preserve="true" />
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 
 export type FileStatus = { kind: 'file'; bytes: number } | { kind: 'folder' };
 
@@ -29,3 +30,8 @@ export const disk: FileSource = {
   identify: (path: string): string => realpathSync(path),
   label: (path: string): string => path,
 };
+
+/** The path itself if it is a folder, or else the folder that it lies in. */
+export function folderAt(path: string): string {
+  return disk.status(path)?.kind === 'folder' ? path : dirname(path);
+}

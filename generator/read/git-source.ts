@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { InputError } from '../support/diagnostics';
-import { disk, type FileSource, type FileStatus } from './file-source';
+import { type FileSource, type FileStatus, folderAt } from './file-source';
 
 interface Blob {
   id: string;
@@ -27,7 +27,7 @@ function listBlobs(root: string, revision: string): Map<string, Blob> {
 
 /** The repository around `anchor` as it stood at `revision`, under working-tree paths. */
 export function gitSource(revision: string, anchor: string): FileSource {
-  const folder = disk.status(anchor)?.kind === 'folder' ? anchor : dirname(anchor);
+  const folder = folderAt(anchor);
   const root = resolve(
     folder,
     git(folder, revision, ['rev-parse', '--show-cdup']).toString().trim(),

@@ -52,6 +52,23 @@ test.each([
   expect(await cli(folder, 'diff', ...args)).toMatchObject({ code });
 });
 
+test("a bare download borrows the other side's errata and settings", async () => {
+  const project = tempFolder({
+    'downloads/Shop.xml': SHOP,
+    'idl/Shop.xml': SHOP,
+    'idl/errata.json': sideFile([
+      { action: 'addField', target: 'Item.hue', type: 'string', reason: 'Seen.' },
+    ]),
+    'idl/services.json': sideFile({ name: 'store' }),
+  });
+  for (const sides of [
+    ['idl', 'downloads'],
+    ['downloads/Shop.xml', 'idl/Shop.xml'],
+  ]) {
+    expect((await cli(project, 'diff', ...sides)).stdout).toBe('No changes. Version bump: none.\n');
+  }
+});
+
 test("--against compares a revision, with that revision's errata and includes, to the working tree", async () => {
   const including = SHOP.replace('</interface>', '<xi:include href="sub/more.inc"/>$&');
   const repository = tempFolder({
