@@ -3,8 +3,10 @@ import { parseJson } from '../../templates/runtime/http/transport';
 import { isList, isObject } from '../../templates/runtime/validation/primitives';
 import { decode } from '../read/decode';
 import { disk } from '../read/file-source';
+import { explainJsonSyntax } from '../read/json-syntax';
+import { TextFile } from '../read/text-file';
 import { type Diagnostics, startOf } from '../support/diagnostics';
-import { compareText } from '../support/text';
+import { compareText, toLineFeeds } from '../support/text';
 
 /** What one recorded reply holds, once out of its envelope. */
 export type Recorded = { result: unknown } | { errorData: unknown };
@@ -50,26 +52,28 @@ function readText(path: string): ReturnType<typeof decode> {
   return { error: `the file is larger than the limit of ${LARGEST_MEBIBYTES} MiB; split it` };
 }
 
+/** Each line, if the first is JSON by itself, or else the whole text. */
+function documentsIn(text: string): { json: string; start: number }[] {
+  const lines = Array.from(text.matchAll(/\S[^\n]*/g), (line) => ({
+    json: line[0],
+    start: line.index,
+  }));
+  return parseJson(lines[0]?.json ?? '') === undefined ? [{ json: text, start: 0 }] : lines;
+}
+
 /** The replies in a file of JSON or JSON Lines. Requests among them are passed over. */
 export function* readRecordings(path: string, diagnostics: Diagnostics): Generator<Recorded> {
   const decoded = readText(path);
-  if ('error' in decoded || decoded.text.trim() === '') {
-    diagnostics.error(startOf(path), 'error' in decoded ? decoded.error : 'the file is empty');
+  if ('error' in decoded) {
+    diagnostics.error(startOf(path), decoded.error);
     return;
   }
-  const whole = parseJson(decoded.text);
-  if (whole !== undefined) {
-    yield* unwrap(whole);
-    return;
-  }
-  for (const [index, line] of decoded.text.split(/\r\n?|\n/).entries()) {
-    if (line.trim() === '') continue;
-    const value = parseJson(line);
+  const text = toLineFeeds(decoded.text);
+  for (const { json, start } of documentsIn(text)) {
+    const value = parseJson(json);
     if (value === undefined) {
-      diagnostics.error(
-        { file: path, line: index + 1, column: 1 },
-        'this is neither JSON nor JSON Lines; is the file cut off?',
-      );
+      const { offset, message } = explainJsonSyntax(json);
+      diagnostics.error(new TextFile(path, text).positionAt(start + offset), message);
       return;
     }
     yield* unwrap(value);

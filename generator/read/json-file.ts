@@ -1,17 +1,13 @@
 import { readFileSync } from 'node:fs';
 import Ajv, { type ErrorObject, type ValidateFunction } from 'ajv';
-import {
-  findNodeAtLocation,
-  type Node,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from 'jsonc-parser';
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import { parseJson } from '../../templates/runtime/http/transport';
 import { didYouMean } from '../../templates/runtime/validation/suggest';
 import type { Diagnostics, Position } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
 import type { FileSource } from './file-source';
-import { readTextFile, type TextFile } from './text-file';
+import { explainJsonSyntax } from './json-syntax';
+import { readTextFile } from './text-file';
 
 export type SchemaName = 'errata' | 'services' | 'config';
 export type JsonPath = (string | number)[];
@@ -62,6 +58,9 @@ function explain({ keyword, params, message, parentSchema, data }: ErrorObject):
     const allowed = (params.allowedValues as unknown[]).map(String);
     return `must be one of ${allowed.join(', ')}${didYouMean(String(data), allowed)}`;
   }
+  if (keyword === 'const') return `must be ${JSON.stringify(params.allowedValue)}`;
+  if (keyword === 'required') return `needs "${String(params.missingProperty)}"`;
+  if (params.limit === 1 && /^min(Length|Items)$/.test(keyword)) return 'must not be empty';
   return message ?? 'is not valid';
 }
 
@@ -74,18 +73,6 @@ function toPath(pointer: string): JsonPath {
     );
 }
 
-function parseJson(file: TextFile, diagnostics: Diagnostics): Node | undefined {
-  const errors: ParseError[] = [];
-  const tree = parseTree(file.text, errors, { disallowComments: true });
-  const [first] = errors;
-  if (!first) return tree;
-  const cause = printParseErrorCode(first.error)
-    .replace(/\B[A-Z]/g, ' $&')
-    .toLowerCase();
-  diagnostics.error(file.positionAt(first.offset), `malformed JSON: ${cause}`);
-  return undefined;
-}
-
 /** Reads a JSON file and checks it against a bundled schema, reporting problems by line. */
 export function readJsonFile<Content>(
   source: FileSource,
@@ -94,12 +81,17 @@ export function readJsonFile<Content>(
   diagnostics: Diagnostics,
 ): JsonFile<Content> | undefined {
   const file = readTextFile(source, path, diagnostics);
-  const tree = file && parseJson(file, diagnostics);
-  if (!file || !tree) return undefined;
-  const positionOf = (at: JsonPath): Position =>
-    file.positionAt(findNodeAtLocation(tree, at)?.offset ?? 0);
+  if (!file) return undefined;
+  const content = parseJson(file.text);
+  if (content === undefined) {
+    const { offset, message } = explainJsonSyntax(file.text);
+    diagnostics.error(file.positionAt(offset), message);
+    return undefined;
+  }
 
-  const content: unknown = JSON.parse(file.text);
+  const tree = parseTree(file.text);
+  const positionOf = (at: JsonPath): Position =>
+    file.positionAt((tree && findNodeAtLocation(tree, at))?.offset ?? 0);
   const version = (content as { version?: unknown } | null)?.version;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     diagnostics.error(positionOf(['version']), `format version ${version} needs a newer aping-gen`);

@@ -68,7 +68,8 @@ test('its suggestions, applied, leave nothing to find', async () => {
 test.each([
   [{ 'a.json': '[]' }, ['a.json'], /--operation/],
   [{ 'a.json': '[]' }, ['a.json', '--operation', 'listItem'], /did you mean "listItems"/],
-  [{ 'listItems/a.jsonl': '[]\n[{"id"' }, ['listItems'], /a.jsonl:2:1: error: .*cut off/],
+  [{ 'listItems/a.jsonl': '[]\n[{"id"' }, ['listItems'], /a.jsonl:2:7: error: .*cut off/],
+  [{ 'listItems/a.json': '[\n  { "id": NaN }\n]' }, ['listItems'], /a.json:2:11: .*invalid symbol/],
   [{ 'listItems/a.json': '' }, ['listItems'], /the file is empty/],
   [{ 'listItems/a.txt': '' }, ['listItems'], /no recorded reply/],
   [{}, ['nowhere'], /no such file/],

@@ -108,7 +108,7 @@ test.each([
     /^errata.json:7:\d+: .*did you mean "optional"/,
   ],
   [withErrata({ action: 'optional', target: 'Item.Id', reason: undefined }), /reason/],
-  [withErrata({ action: 'rename', target: 'Item.Id' }), /'to'/],
+  [withErrata({ action: 'rename', target: 'Item.Id' }), /needs "to"/],
   [withErrata({ action: 'retype', target: 'Item.Id', type: 'list(' }), /cannot read the type/],
   [
     { 'Shop.xml': XML, 'errata.json': '{\n"interfaces": {},\n}' },
