@@ -7,6 +7,8 @@ const BUSY_CODES = ['SERVICE_BUSY', 'TOO_MANY_REQUESTS'];
 /** The server gave up part of the way through, so it cannot say that nothing happened. */
 const INCONCLUSIVE_CODES = ['TIMEOUT_ERROR', 'UNEXPECTED_ERROR'];
 
+/** An unreadable 400 may have been TIMEOUT_ERROR, and a 408 may be a proxy giving up. */
+const INCONCLUSIVE_STATUSES = [400, 408];
 const LONGEST_DELAY_MS = 5000;
 const DEFAULT_RECONCILE = 'Read back what it changes before sending it again.';
 
@@ -22,7 +24,8 @@ function tookNoEffect(error: BetfairError): boolean {
   }
   if (!(error instanceof TransportError)) return false;
   const { sent, kind, status = 0 } = error;
-  return !sent || (kind === 'reply' && status >= 400 && status < 500);
+  const isRefusal = status >= 400 && status < 500 && !INCONCLUSIVE_STATUSES.includes(status);
+  return !sent || (kind === 'reply' && isRefusal);
 }
 
 /** The error that the caller sees when a request carrying this call fails. */

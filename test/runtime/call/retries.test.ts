@@ -71,6 +71,7 @@ describe.each(['json-rpc', 'rest'] as const)('a write over %s', (protocol) => {
     ['a 503 page', raw(503, '<html></html>')],
     ['an empty reply', raw(200, '')],
     ['a cut-off reply', raw(200, '{"status":"SUCC')],
+    ['a garbled error', raw(400, '{"faultstring":"ANGX-00')],
     ['a redirect', raw(302, '', { Location: '/' })],
     ['an internal fault', fault('DSC-0005', -32603, 500)],
     ['TIMEOUT_ERROR', exception('TIMEOUT_ERROR')],
@@ -95,6 +96,14 @@ describe.each(['json-rpc', 'rest'] as const)('a write over %s', (protocol) => {
       expect(requests).toHaveLength(1);
     },
   );
+
+  test('reports a page that bars it as a plain failure', async () => {
+    const { client } = await onPlainServer(raw(403, '<html></html>'), { protocol });
+    expect(await rejection(client.sports.placeOrders(ORDER))).toMatchObject({
+      name: 'TransportError',
+      status: 403,
+    });
+  });
 
   test.each(['FAILURE', 'TIMEOUT'])('returns a report with the status %s', async (status) => {
     const { client } = await onPlainServer(always({ status }), { protocol });
