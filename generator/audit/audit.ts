@@ -44,11 +44,12 @@ function findTarget(targets: readonly Target[], name: string): Target | string {
   const [found, ...others] = targets.filter(
     (target) => name === target.operation.name || name === fullName(target),
   );
-  if (!found)
+  if (!found) {
     return `there is no operation "${name}"${didYouMean(
       name,
       targets.map(({ operation }) => operation.name),
     )}`;
+  }
   return others.length === 0
     ? found
     : `"${name}" is in several interfaces; name one, as in ${fullName(found)}`;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { parseJson } from '../../templates/runtime/http/transport';
+import { parseJson } from '../../templates/runtime/json';
 import { isList, isObject } from '../../templates/runtime/validation/primitives';
 import { decode } from '../read/decode';
 import { disk } from '../read/file-source';

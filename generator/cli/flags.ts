@@ -23,8 +23,9 @@ export interface Flags {
 function single(name: string, describe: string, more: Options = {}): Record<string, Options> {
   const coerce = (given: unknown): unknown => {
     const value: unknown = Array.isArray(given) ? given.at(-1) : given;
-    if (value === '' || (value === false && name !== 'errata'))
+    if (value === '' || (value === false && name !== 'errata')) {
       throw new Error(`--${name} needs a value`);
+    }
     return value;
   };
   return { [name]: { type: 'string', describe, coerce, ...more } };

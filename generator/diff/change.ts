@@ -64,8 +64,9 @@ export function compareDocs(before: Documented, after: Documented, reporter: Rep
     );
     return left !== right;
   };
-  if (differs('description') || differs('errata'))
+  if (differs('description') || differs('errata')) {
     reporter.report('description-changed', 'docs', 'The description changed.');
+  }
   if (differs('since')) {
     reporter.report(
       'since-changed',
@@ -75,7 +76,7 @@ export function compareDocs(before: Documented, after: Documented, reporter: Rep
   }
   if (!differs('deprecated')) return;
   // Semantic versioning asks for a minor release when something is deprecated.
-  if (before.deprecated === undefined)
+  if (before.deprecated === undefined) {
     reporter.report('deprecated', 'additive', `Deprecated: ${after.deprecated}`);
-  else reporter.report('deprecation-changed', 'docs', 'The deprecation was reworded or lifted.');
+  } else reporter.report('deprecation-changed', 'docs', 'The deprecation was reworded or lifted.');
 }

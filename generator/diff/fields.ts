@@ -42,18 +42,19 @@ function compareInDirection(
   }
   const [oldLimits, newLimits] = [before.limits ?? {}, after.limits ?? {}];
   if (direction === 'reply' || isDeepStrictEqual(oldLimits, newLimits)) return;
-  if (isTighter(oldLimits, newLimits))
+  if (isTighter(oldLimits, newLimits)) {
     reporter.report(
       'limit-tightened',
       'breaking',
       'Some values that were accepted are now refused.',
     );
-  else
+  } else {
     reporter.report(
       'limit-loosened',
       'additive',
       'Some values that were refused are now accepted.',
     );
+  }
 }
 
 export function compareFields(

@@ -30,10 +30,12 @@ function fits(
   const inner = (left: TypeRef, right: TypeRef): boolean =>
     fits(left, right, narrowIndex, direction);
   if (formatType(narrow) === formatType(wide) || isPrimitive(wide, 'anyType')) return true;
-  if (wide.kind === 'nullable')
+  if (wide.kind === 'nullable') {
     return inner(narrow.kind === 'nullable' ? narrow.item : narrow, wide.item);
-  if (narrow.kind === 'named')
+  }
+  if (narrow.kind === 'named') {
     return isPrimitive(wide, 'string') && narrowIndex.simpleType(narrow.name) !== undefined;
+  }
   if (narrow.kind === 'primitive') {
     if (wide.kind !== 'primitive') return false;
     const [from, to] = [NUMBERS.indexOf(narrow.name), NUMBERS.indexOf(wide.name)];
@@ -63,12 +65,13 @@ export function compareTypes(
   const after = withoutAliases(editions.after, types.after);
   if (formatType(before) === formatType(after)) {
     const [from, to] = [formatType(types.before), formatType(types.after)];
-    if (from !== to)
+    if (from !== to) {
       reporter.report(
         'type-respelt',
         'docs',
         `The type ${from} is now spelt ${to}, which means the same.`,
       );
+    }
     return;
   }
   const isSafe =

@@ -92,8 +92,9 @@ function compareDeclared(
   } else if (before.values && after.values) {
     compareValues(before.values, after.values, reach, reporter);
   } else {
-    for (const direction of reach.keys())
+    for (const direction of reach.keys()) {
       compareTypes(editions, { before: before.type, after: after.type }, direction, reporter);
+    }
   }
 }
 

@@ -7,8 +7,9 @@ const HELPERS = 'runtime/helpers/';
 function helperPaths(helpers: readonly string[]): Set<string> {
   const paths = new Set(helpers.map((helper) => `${HELPERS}${helper}.ts`));
   for (const path of paths) {
-    for (const [, name] of readTemplateFile(path).matchAll(/ from '\.\/([\w-]+)'/g))
+    for (const [, name] of readTemplateFile(path).matchAll(/ from '\.\/([\w-]+)'/g)) {
       paths.add(`${HELPERS}${name}.ts`);
+    }
   }
   return paths;
 }

@@ -4,12 +4,8 @@ import { type Diagnostic, Diagnostics } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
 import { compareText } from '../support/text';
 import { buildInterface } from './build';
-import {
-  checkDeclarations,
-  checkReferences,
-  reportDuplicates,
-  warnOfOtherTransports,
-} from './check';
+import { checkDeclarations, reportDuplicates, warnOfOtherTransports } from './check-declarations';
+import { checkReferences } from './check-references';
 import { applyErrata } from './errata/apply';
 import type { Erratum } from './errata/erratum';
 import { type Model, MODEL_VERSION } from './model';

@@ -37,8 +37,9 @@ function find<Item extends { name: string }>(
   const name = path.at(-1) ?? '';
   const item = items.find((candidate) => candidate.name === name);
   const names = items.map((candidate) => candidate.name);
-  if (!item)
+  if (!item) {
     warn(path, `"${name}" is not in the XML, so its settings are unused${didYouMean(name, names)}`);
+  }
   return item;
 }
 

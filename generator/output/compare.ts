@@ -37,12 +37,14 @@ export function compareOutput(out: string, files: readonly OutputFile[]): Compar
   for (const { path, content: expected } of [...files, manifestFile(paths)]) {
     const existing = inspect(out, path);
     if (existing.kind === 'obstacle') foreign.add(existing.path);
-    if (existing.kind !== 'file')
+    if (existing.kind !== 'file') {
       differences.push({ path, status: 'missing', actual: '', expected });
+    }
     if (existing.kind !== 'file' || existing.content === expected) continue;
     differences.push({ path, status: 'stale', actual: existing.content, expected });
-    if (path !== MANIFEST_PATH && !listed.has(path) && !bearsNotice(existing.content))
+    if (path !== MANIFEST_PATH && !listed.has(path) && !bearsNotice(existing.content)) {
       foreign.add(path);
+    }
   }
   for (const path of [...listed].filter((candidate) => !paths.has(candidate))) {
     const existing = inspect(out, path);

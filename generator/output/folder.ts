@@ -15,8 +15,9 @@ export function inspect(out: string, path: string): Existing {
     const partial = segments.slice(0, length).join('/');
     const stats = lstatSync(join(out, partial), { throwIfNoEntry: false });
     if (!stats) return { kind: 'absent' };
-    if (length === segments.length ? !stats.isFile() : !stats.isDirectory())
+    if (length === segments.length ? !stats.isFile() : !stats.isDirectory()) {
       return { kind: 'obstacle', path: partial };
+    }
   }
   // Git may have checked the output out with CRLF.
   return { kind: 'file', content: toLineFeeds(readFileSync(join(out, path), 'utf8')) };

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { parseJson } from '../../templates/runtime/json';
 import type { OutputFile } from '../emit/file';
 import { InputError, startOf } from '../support/diagnostics';
 import { compareText } from '../support/text';
@@ -17,18 +18,11 @@ function isInsideOutput(path: unknown): path is string {
   return typeof path === 'string' && path.split('/').every((step) => /^[\w-][\w.-]*$/.test(step));
 }
 
-function parse(text: string): { version?: unknown; files?: unknown } {
-  try {
-    return Object(JSON.parse(text)) as object;
-  } catch {
-    return {};
-  }
-}
-
 /** The paths listed. A manifest that is lost or mangled lists none, and is written afresh. */
 export function readManifest(out: string): Set<string> {
   const existing = inspect(out, MANIFEST_PATH);
-  const { version, files } = existing.kind === 'file' ? parse(existing.content) : {};
+  const parsed = existing.kind === 'file' ? parseJson(existing.content) : undefined;
+  const { version, files } = Object(parsed) as Record<string, unknown>;
   if (typeof version === 'number' && version > MANIFEST_VERSION) {
     throw InputError.of(
       `format version ${version} needs a newer aping-gen`,

@@ -55,8 +55,9 @@ function apply(
     .map(({ path }) => path);
 
   // New paths are claimed first and old ones released last, so an interrupted run can be repaired.
-  if (paths.some((path) => !listed.has(path)))
+  if (paths.some((path) => !listed.has(path))) {
     replaceFile(out, manifestFile([...listed, ...paths]));
+  }
   for (const file of toWrite) replaceFile(out, file);
   for (const path of removed) removeFile(out, path);
   if (changed.has(MANIFEST_PATH)) replaceFile(out, manifestFile(paths));

@@ -79,8 +79,9 @@ export class IncludeExpander {
     const folder = dirname(this.entry);
     const outside = `the include "${href}" is outside the input's folder`;
     if (href === '') return 'an include needs an href';
-    if (/^[a-z][\w+.-]*:/i.test(href) || isAbsolute(href) || !isInside(folder, path))
+    if (/^[a-z][\w+.-]*:/i.test(href) || isAbsolute(href) || !isInside(folder, path)) {
       return outside;
+    }
     if (this.paths.length >= LIMITS.includedFiles) {
       return `more includes than the limit of ${LIMITS.includedFiles}`;
     }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import Ajv, { type ErrorObject, type ValidateFunction } from 'ajv';
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { parseJson } from '../../templates/runtime/http/transport';
+import { parseJson } from '../../templates/runtime/json';
 import { didYouMean } from '../../templates/runtime/validation/suggest';
 import type { Diagnostics, Position } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
@@ -92,7 +92,7 @@ export function readJsonFile<Content>(
   const tree = parseTree(file.text);
   const positionOf = (at: JsonPath): Position =>
     file.positionAt((tree && findNodeAtLocation(tree, at))?.offset ?? 0);
-  const version = (content as { version?: unknown } | null)?.version;
+  const { version } = Object(content) as Record<string, unknown>;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     diagnostics.error(positionOf(['version']), `format version ${version} needs a newer aping-gen`);
     return undefined;

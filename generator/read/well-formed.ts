@@ -24,9 +24,9 @@ function endOfProlog(text: string): number {
   for (;;) {
     skippable.lastIndex = offset;
     if (skippable.test(text)) offset = skippable.lastIndex;
-    else if (/^<!doctype/i.test(text.slice(offset, offset + 9)))
+    else if (/^<!doctype/i.test(text.slice(offset, offset + 9))) {
       offset = endOfDoctype(text, offset);
-    else return offset;
+    } else return offset;
   }
 }
 

@@ -34,7 +34,8 @@ export async function runAudit(flags: Flags): Promise<number> {
   printDiagnostics(result.warnings);
   // With --suggest, standard output is JSON alone, so it can be piped or saved.
   print(report(result), flags.suggest ? process.stderr : process.stdout);
-  if (flags.suggest)
+  if (flags.suggest) {
     print(JSON.stringify({ version: FORMAT_VERSION, interfaces: result.suggestions }, null, 2));
+  }
   return result.findings.length > 0 ? EXIT.findings : EXIT.fine;
 }

@@ -11,8 +11,9 @@ const MOST_FILES_LISTED = 20;
 async function generateOnce(options: OutputOptions): Promise<void> {
   const { model, warnings, written, removed, unchanged } = await write(options);
   printDiagnostics(warnings);
-  if (written.length <= MOST_FILES_LISTED)
+  if (written.length <= MOST_FILES_LISTED) {
     for (const path of written) print(`${paint('green', 'wrote')} ${path}`);
+  }
   for (const path of removed) print(`${paint('red', 'removed')} ${path}`);
   const operations = model.interfaces.flatMap((api) => api.operations).length;
   const source = `${countOf(model.interfaces.length, 'interface')}, ${countOf(operations, 'operation')}`;

@@ -46,8 +46,9 @@ export function guardFunction(
 function keyGuard(scope: ModuleScope, unresolved: TypeRef, form: Form): string[] {
   const type = scope.plan.index.resolve(unresolved);
   if (isPrimitive(type, 'string')) return [];
-  if (type.kind === 'named' || isPrimitive(type, 'dateTime'))
+  if (type.kind === 'named' || isPrimitive(type, 'dateTime')) {
     return [guardFunction(scope, type, form, 'key')];
+  }
   return [
     `(key) => ${guardExpression(scope, type, form, `${primitiveHelper(scope, 'fromKey')}(key)`)}`,
   ];

@@ -127,8 +127,9 @@ export class SchemaWriter {
   #field(field: Field, form: Form): JsonSchema {
     const { type } = formOf(field, form.direction);
     const schema = this.type(type, form);
-    if (form.direction === 'request')
+    if (form.direction === 'request') {
       return { ...schema, ...limitKeywords(field.limits), ...annotationsOf(field) };
+    }
     const canBeText = field.nonFinite && !isPrimitive(type, 'anyType');
     return { ...(canBeText ? { anyOf: [schema, NON_FINITE] } : schema), ...annotationsOf(field) };
   }

@@ -152,8 +152,9 @@ class Reference {
 
   #type(type: TypeRef): string {
     if (type.kind === 'primitive') return codeSpan(type.name);
-    if (type.kind === 'named')
+    if (type.kind === 'named') {
       return this.#link('type', type.name, this.plan.names.type(type.name));
+    }
     const item = this.#type(type.item);
     if (type.kind === 'map') return `map from ${this.#type(type.key)} to ${item}`;
     return type.kind === 'nullable' ? `${item} or null` : `${type.kind} of ${item}`;

@@ -1,5 +1,6 @@
 import type { BetfairError } from '../errors';
-import { type HttpReply, parseJson, unusableReply } from '../http/transport';
+import { type HttpReply, unusableReply } from '../http/transport';
+import { parseJson } from '../json';
 import type { Secrets } from '../secrets';
 import type { Service } from '../service';
 import { isList, isObject } from '../validation/primitives';

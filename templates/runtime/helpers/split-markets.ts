@@ -1,4 +1,4 @@
-import { chunksOf } from '../call/batch';
+import { chunksOf } from '../chunks';
 import { marketsPerRequest } from '../market/weights';
 import { tagOf } from '../validation/describe';
 

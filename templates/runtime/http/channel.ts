@@ -36,8 +36,9 @@ export class Channel {
     const { request, attempt } = exchange;
     const transport = request.certificate ? this.#node : this.#preferred;
     if (deadline.hasEnded) throw deadline.error(false);
-    if (!this.#onRequest && !this.#onResponse)
+    if (!this.#onRequest && !this.#onResponse) {
       return exchange.read(await transport.send(request, deadline));
+    }
 
     const url = request.origin.href + request.path;
     const event = { operation: deadline.label, url, attempt, params: exchange.describe() };

@@ -52,8 +52,9 @@ export interface StakeQuery {
 
 /** Whether a LIMIT order is large enough, by its stake or, where that counts, its payout. */
 export function meetsMinimumStake({ currency, size, price, side, region }: StakeQuery): boolean {
-  if (!Object.hasOwn(CURRENCY_MINIMUMS, currency))
+  if (!Object.hasOwn(CURRENCY_MINIMUMS, currency)) {
     throw new RangeError(`No minimums are known for ${currency}`);
+  }
   const cents = Math.round(size * 100);
   if (region === 'italy') return side === 'BACK' ? cents >= 200 && cents % 50 === 0 : cents >= 50;
   const { stake, payout } = CURRENCY_MINIMUMS[currency as Currency];

@@ -130,7 +130,8 @@ export function ladderFor(description: {
   if (type === 'CLASSIC') return CLASSIC_LADDER;
   if (type === 'FINEST') return FINEST_LADDER;
   if (type !== 'LINE_RANGE') throw new RangeError(`The price ladder ${type} is not known`);
-  if (!description.lineRangeInfo)
+  if (!description.lineRangeInfo) {
     throw new RangeError('A LINE_RANGE market needs its lineRangeInfo');
+  }
   return lineLadder(description.lineRangeInfo);
 }

@@ -53,8 +53,9 @@ export function clientCertificate({
 /** Puts a failed certificate login down to the certificate, where the signs point there. */
 export function blameCertificate(error: unknown): unknown {
   if (!(error instanceof TransportError) || error.status !== undefined) return error;
-  if (error.kind === 'tls' && /alert/i.test(error.message))
+  if (error.kind === 'tls' && /alert/i.test(error.message)) {
     return new LoginError('login', 'CERTIFICATE_REJECTED');
+  }
   if (error.kind !== 'connection' || !/ECONNRESET|EPIPE/.test(error.message)) return error;
   const message = `${error.message}. A server also hangs up like this on a client certificate it does not trust.`;
   return new TransportError(message, { kind: error.kind, sent: error.sent, cause: error.cause });

@@ -17,9 +17,9 @@ function ignoring(code: string): (error: unknown) => undefined {
 async function acquire(lock: string): Promise<void> {
   while (!(await mkdir(lock).then(() => true, ignoring('EEXIST')))) {
     const held = await stat(lock).catch(ignoring('ENOENT'));
-    if (held && Date.now() - held.mtimeMs > STALE_LOCK_MS)
+    if (held && Date.now() - held.mtimeMs > STALE_LOCK_MS) {
       await rm(lock, { recursive: true, force: true });
-    else await sleep(LOCK_POLL_MS, undefined, { ref: false });
+    } else await sleep(LOCK_POLL_MS, undefined, { ref: false });
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Channel } from '../http/channel';
 import type { Deadline } from '../http/deadline';
-import { type HttpReply, type HttpRequest, parseJson, unusableReply } from '../http/transport';
+import { type HttpReply, type HttpRequest, unusableReply } from '../http/transport';
+import { parseJson } from '../json';
 import { isHeaderValue } from '../option-checks';
 import type { Credentials } from '../options';
 import type { Secrets } from '../secrets';
@@ -23,16 +24,18 @@ function readReply(action: Action, reply: HttpReply, secrets: Secrets): Identity
   const body = parseJson(reply.body);
   const fields = isObject(body) ? body : {};
   const status = fields.loginStatus ?? fields.status;
-  if (typeof status !== 'string' || reply.status >= 500)
+  if (typeof status !== 'string' || reply.status >= 500) {
     throw unusableReply(reply, secrets, 'is not a login reply');
+  }
   const error = typeof fields.error === 'string' ? fields.error : '';
   const token = fields.sessionToken ?? fields.token;
   if (status !== 'SUCCESS' && status !== 'LIMITED_ACCESS') {
     const code = error || status;
     throw new LoginError(action, /^[A-Z]+(_[A-Z\d]+)+$/.test(code) ? code : secrets.excerpt(code));
   }
-  if (action === 'login' && !isHeaderValue(token))
+  if (action === 'login' && !isHeaderValue(token)) {
     throw unusableReply(reply, secrets, 'holds no usable token');
+  }
   return { status, token, error, lastLoginDate: fields.lastLoginDate };
 }
 

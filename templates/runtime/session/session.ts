@@ -67,8 +67,9 @@ export class Session {
 
   /** Replaces a grant that the server refused, and says whether there is now another to try. */
   async renew(refused: Grant | undefined): Promise<boolean> {
-    if (this.#obtaining || (this.#canObtain && (this.grant === refused || !this.grant)))
+    if (this.#obtaining || (this.#canObtain && (this.grant === refused || !this.grant))) {
       await this.obtain();
+    }
     return this.grant !== undefined && this.grant !== refused;
   }
 
@@ -96,8 +97,9 @@ export class Session {
         await deadline.race(this.#shared.write(token));
       } catch (error) {
         // The next call finds the session gone and renews it; until then there is nothing to keep.
-        if (error instanceof LoginError && error.code === 'NO_SESSION' && this.grant === grant)
+        if (error instanceof LoginError && error.code === 'NO_SESSION' && this.grant === grant) {
           this.#timer.stop();
+        }
         throw error;
       }
     });
@@ -114,8 +116,9 @@ export class Session {
       if (this.grant !== grant) return;
       this.grant = this.status = undefined;
       this.#timer.stop();
-      if ((await deadline.race(this.#shared.read())) === grant.token)
+      if ((await deadline.race(this.#shared.read())) === grant.token) {
         await deadline.race(this.#shared.write(undefined));
+      }
     });
   }
 
@@ -134,8 +137,9 @@ export class Session {
     const { accessToken, credentials } = this.settings;
     const stale = this.grant;
     const findOne = async (): Promise<void> => {
-      if (typeof accessToken === 'function')
+      if (typeof accessToken === 'function') {
         return this.use(await accessToken(), { isBearer: true });
+      }
       const stored = await this.#shared.read();
       if (this.grant !== stale) return;
       if (stored !== undefined && stored !== stale?.token) this.use(stored, { isShared: true });

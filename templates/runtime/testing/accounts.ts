@@ -37,8 +37,9 @@ export class FakeAccount {
   ): string | undefined {
     const key = headers['x-application'];
     if (needs.appKey === 'required' && key === undefined) return 'NO_APP_KEY';
-    if (needs.appKey !== 'unused' && key !== undefined && key !== this.appKey)
+    if (needs.appKey !== 'unused' && key !== undefined && key !== this.appKey) {
       return 'INVALID_APP_KEY';
+    }
     const token =
       headers['x-authentication'] ?? /^bearer (.+)$/i.exec(String(headers.authorization))?.[1];
     if (token === undefined) return needs.session === 'required' ? 'NO_SESSION' : undefined;
@@ -65,8 +66,9 @@ export class FakeAccount {
         ? this.#login(request, form, action)
         : this.#manage(request, action);
       call.accepted = token !== undefined;
-      if (action === 'certlogin')
+      if (action === 'certlogin') {
         return jsonReply(200, { sessionToken: token, loginStatus: error ?? 'SUCCESS' });
+      }
       const status = token === undefined ? 'FAIL' : (error ?? 'SUCCESS');
       const reason = error === 'LIMITED_ACCESS' ? 'PENDING_AUTH' : error;
       return jsonReply(200, {
@@ -85,15 +87,18 @@ export class FakeAccount {
     action: string,
   ): { token?: string; error?: string } {
     const { username, password } = this.credentials;
-    if (request.method !== 'POST' || !request.headers['x-application'])
+    if (request.method !== 'POST' || !request.headers['x-application']) {
       return { error: 'INPUT_VALIDATION_ERROR' };
-    if (action === 'certlogin' && !request.passesCertificateCheck)
+    }
+    if (action === 'certlogin' && !request.passesCertificateCheck) {
       return { error: 'CERT_AUTH_REQUIRED' };
+    }
     if (form.get('username') !== username || form.get('password') !== password) {
       return { error: 'INVALID_USERNAME_OR_PASSWORD' };
     }
-    if (!['SUCCESS', 'LIMITED_ACCESS'].includes(this.loginStatus))
+    if (!['SUCCESS', 'LIMITED_ACCESS'].includes(this.loginStatus)) {
       return { error: this.loginStatus };
+    }
     const token = randomBytes(32).toString('base64');
     this.#sessions.add(token);
     return this.loginStatus === 'SUCCESS' ? { token } : { token, error: this.loginStatus };

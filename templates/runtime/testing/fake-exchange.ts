@@ -147,8 +147,9 @@ export class FakeServer<Services extends ServiceTable<Services>> {
     if (!fault || fault.kind === 'expired-token') return work.run();
 
     const early = fault.when === 'after' ? await work.run() : undefined;
-    if (fault.kind !== 'delay')
+    if (fault.kind !== 'delay') {
       return fault.kind === 'drop' ? undefined : htmlReply(503, 'Service Unavailable');
+    }
     await sleep(fault.ms, undefined, { signal: this.#closing.signal });
     return early ?? work.run();
   }

@@ -1,4 +1,4 @@
-import { parseJson } from '../http/transport';
+import { parseJson } from '../json';
 import type { MenuEventType } from '../market/menu';
 import type { Operation, Service } from '../service';
 import { isList, isObject } from '../validation/primitives';
@@ -18,8 +18,9 @@ import { answer, type FakeRequest, recordOf, type Work } from './request';
 const MENU_PATH = /^(\/exchange\/betting\/)rest\/v1\/(\w+)\/navigation\/menu\.json$/;
 
 function mediaRefusal({ headers }: FakeRequest): Refusal | undefined {
-  if (!String(headers['content-type']).startsWith('application/json'))
+  if (!String(headers['content-type']).startsWith('application/json')) {
     return REFUSALS.badContentType;
+  }
   return /application\/json|\*\/\*/.test(String(headers.accept ?? '*/*'))
     ? undefined
     : REFUSALS.badAccept;
@@ -44,10 +45,12 @@ export class Router {
   route(request: FakeRequest): Work {
     for (const [key, service] of request.method === 'POST' ? Object.entries(this.services) : []) {
       const { jsonRpcPath, restPath } = service;
-      if (request.path.replace(/\/$/, '') === jsonRpcPath)
+      if (request.path.replace(/\/$/, '') === jsonRpcPath) {
         return this.#jsonRpc(request, key, service);
-      if (restPath && request.path.startsWith(restPath))
+      }
+      if (restPath && request.path.startsWith(restPath)) {
         return this.#rest(request, key, service, restPath);
+      }
     }
     return (
       this.account.route(request) ??

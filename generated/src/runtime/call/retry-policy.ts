@@ -45,12 +45,14 @@ export function needsNewSession({ outcome }: Call): boolean {
 export function mayRetry({ operation, outcome }: Call): boolean {
   if (outcome?.ok !== false) return false;
   const { error } = outcome;
-  if (error instanceof TransportError && error.kind === 'connection')
+  if (error instanceof TransportError && error.kind === 'connection') {
     return operation.reads || !error.sent;
+  }
   if (!operation.reads) return false;
   if (error instanceof FaultError) return error.isServerFault;
-  if (error instanceof ServiceException)
+  if (error instanceof ServiceException) {
     return hasCode(error, BUSY_CODES) || (error.status ?? 0) >= 500;
+  }
   const status =
     error instanceof TransportError && error.kind === 'reply' ? (error.status ?? 0) : 0;
   return status >= 500 || status === 429;

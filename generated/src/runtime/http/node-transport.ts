@@ -45,8 +45,9 @@ export class NodeTransport implements Transport {
       outgoing.on('socket', (socket: Socket) => {
         // Nothing leaves before the handshake ends, so a failure until then is safe to repeat.
         if (!socket.connecting) sent = true;
-        else
+        else {
           socket.once(request.origin.isSecure ? 'secureConnect' : 'connect', () => (sent = true));
+        }
       });
       outgoing.on('error', (error) => {
         const wasStale = outgoing.reusedSocket && status === undefined && !isSettled;

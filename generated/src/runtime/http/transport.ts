@@ -76,11 +76,3 @@ export function unusableReply(
   const message = `The reply (HTTP ${status}) ${what}: ${excerpt || 'the body is empty'}`;
   return new TransportError(message, { kind: 'reply', sent: true, status, excerpt });
 }
-
-export function parseJson(body: string): unknown {
-  try {
-    return JSON.parse(body.charCodeAt(0) === 0xfeff ? body.slice(1) : body);
-  } catch {
-    return undefined;
-  }
-}

@@ -32,8 +32,9 @@ export class LoginGuard {
     }
     this.#refusal = undefined;
     this.#recentLogins = this.#recentLogins.filter((time) => now - time < MINUTE_MS);
-    if (this.#recentLogins.length >= MOST_LOGINS_A_MINUTE)
+    if (this.#recentLogins.length >= MOST_LOGINS_A_MINUTE) {
       throw new LoginError('login', 'TOO_MANY_LOGINS');
+    }
   }
 
   succeeded(): void {
@@ -41,7 +42,8 @@ export class LoginGuard {
   }
 
   failed(error: unknown): void {
-    if (error instanceof LoginError)
+    if (error instanceof LoginError) {
       this.#refusal = { error, until: Date.now() + pauseAfter(error.code) };
+    }
   }
 }

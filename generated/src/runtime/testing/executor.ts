@@ -34,8 +34,9 @@ export class Executor {
       call.accepted = true;
       return { result };
     } catch (error) {
-      if (error instanceof ServiceException)
+      if (error instanceof ServiceException) {
         return { refusal: exceptionRefusal(error as ServiceException) };
+      }
       this.handlerErrors.push(error);
       return { refusal: REFUSALS.internal };
     }
@@ -51,8 +52,9 @@ export class Executor {
       allowsUnscoped: true,
     });
     if (issues.some(({ kind }) => kind === 'invalid')) return { refusal: REFUSALS.badParameter };
-    if (issues.some(({ kind }) => kind === 'missing'))
+    if (issues.some(({ kind }) => kind === 'missing')) {
       return { refusal: REFUSALS.missingParameter };
+    }
 
     const { appKey, appKeyUnless, session } = operation;
     const hasKeyParameter = appKeyUnless !== undefined && value[appKeyUnless] !== undefined;

@@ -32,8 +32,9 @@ export function breachesOf(value: unknown, limits: Limits, region: string | unde
         value.length === 0 ? 'must not be empty' : `must hold at least ${minItems} items`,
       );
     }
-    if (value.length > maxItems)
+    if (value.length > maxItems) {
       breaches.push(`must hold at most ${maxItems} items, got ${value.length}`);
+    }
   }
   return breaches;
 }

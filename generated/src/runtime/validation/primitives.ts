@@ -69,11 +69,12 @@ export function fieldOf(value: JsonObject, name: string): unknown {
 /** Writes a field, even one named `__proto__`. */
 export function setField(target: JsonObject, name: string, value: unknown): void {
   if (name !== '__proto__') target[name] = value;
-  else
+  else {
     Object.defineProperty(target, name, {
       value,
       enumerable: true,
       writable: true,
       configurable: true,
     });
+  }
 }

@@ -67,15 +67,17 @@ export class ReplyReader {
 
   #primitive(value: unknown, shape: PrimitiveShape, site: Site): unknown {
     if (ACCEPTS[shape](value)) return value;
-    if ((shape === 'double' || shape === 'float') && NON_FINITE.includes(value))
+    if ((shape === 'double' || shape === 'float') && NON_FINITE.includes(value)) {
       return Number(value);
+    }
     const kind = shape === 'i64' && Number.isInteger(value) ? 'unsafe-integer' : 'wrong-type';
     return this.#depart(kind, value, PRIMITIVE_NAMES[shape], site);
   }
 
   #enum(value: unknown, { name, values, replyValues }: EnumShape, site: Site): unknown {
-    if (typeof value !== 'string')
+    if (typeof value !== 'string') {
       return this.#depart('wrong-type', value, `a value of ${name}`, site);
+    }
     const isKnown = values.includes(value) || (!site.owner?.sent && replyValues?.includes(value));
     return isKnown ? value : this.#depart('unknown-enum-value', value, name, site);
   }
@@ -92,9 +94,9 @@ export class ReplyReader {
       const site = { owner, field: field.name, depth };
       const given = fieldOf(value, field.name);
       this.#path.push(field.name);
-      if (given !== undefined)
+      if (given !== undefined) {
         result = withField(value, result, field.name, this.read(given, shape, site));
-      else if (mandatory) this.#depart('missing-field', given, 'a value', site);
+      } else if (mandatory) this.#depart('missing-field', given, 'a value', site);
       this.#path.pop();
     }
     for (const key in value) {
@@ -129,8 +131,9 @@ export class ReplyReader {
     let result = value;
     for (const key in value) {
       this.#path.push(key);
-      if (keyShape !== 'string')
+      if (keyShape !== 'string') {
         this.read(typeof keyShape === 'string' ? fromKey(key) : key, keyShape, site);
+      }
       result = withField(value, result, key, this.read(value[key], itemShape, site));
       this.#path.pop();
     }

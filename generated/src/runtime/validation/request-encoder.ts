@@ -67,8 +67,9 @@ export class RequestEncoder {
       const field = this.#at(name, given, shape);
       setField(encoded, name, field);
       if (!limits) continue;
-      for (const breach of breachesOf(field, limits, this.region))
+      for (const breach of breachesOf(field, limits, this.region)) {
         this.#report('limit', breach, name);
+      }
       if (limits.requires && (fieldOf(value, limits.requires) ?? undefined) === undefined) {
         this.#report('limit', `is needed when ${name} is given`, limits.requires);
       }
