@@ -32,9 +32,7 @@ async function expectWorking(project) {
 }
 
 test('from npm pack, the generator runs in an empty folder', async () => {
-  const repository = await freshRepository();
-  await succeed('npm', ['ci', '--no-audit', '--no-fund'], repository);
-  const tarball = await pack(repository);
+  const tarball = await pack(await freshRepository());
   const needed = /^(dist\/.*\.(js|d\.ts)|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
   expect((await tarballEntries(tarball)).filter((path) => !needed.test(path))).toEqual([
     'LICENSE',
