@@ -1,8 +1,8 @@
-const MEBIBYTE = 1024 * 1024;
-
 /** Far above real files: Betfair's largest is 160 KiB and 8 elements deep. */
 export const LIMITS = {
-  fileBytes: 16 * MEBIBYTE,
+  fileMebibytes: 16,
+  /** A longer file would not fit in a string. */
+  recordingMebibytes: 500,
   elementDepth: 64,
   includeDepth: 16,
   includedFiles: 1000,
@@ -10,5 +10,3 @@ export const LIMITS = {
   /** The compiler gives up on the guard of a much wider type. */
   fields: 500,
 } as const;
-
-export const FILE_SIZE_LIMIT = `${LIMITS.fileBytes / MEBIBYTE} MiB`;

@@ -2,7 +2,7 @@ import { type Diagnostics, messageOf, type Position, startOf } from '../support/
 import { toLineFeeds } from '../support/text';
 import { decode } from './decode';
 import type { FileSource } from './file-source';
-import { FILE_SIZE_LIMIT, LIMITS } from './limits';
+import { LIMITS } from './limits';
 
 /** Decoded text with line feeds only, which can say where an offset lies. */
 export class TextFile {
@@ -28,11 +28,15 @@ export class TextFile {
   }
 }
 
-function readBytes(source: FileSource, path: string): Buffer | { error: string } {
+function readBytes(
+  source: FileSource,
+  path: string,
+  mostMebibytes: number,
+): Buffer | { error: string } {
   const status = source.status(path);
   if (status?.kind !== 'file') return { error: 'no such file' };
-  if (status.bytes > LIMITS.fileBytes) {
-    return { error: `the file is larger than the limit of ${FILE_SIZE_LIMIT}` };
+  if (status.bytes > mostMebibytes * 2 ** 20) {
+    return { error: `the file is larger than the limit of ${mostMebibytes} MiB` };
   }
   try {
     return source.read(path);
@@ -45,9 +49,10 @@ export function readTextFile(
   source: FileSource,
   path: string,
   diagnostics: Diagnostics,
+  mostMebibytes: number = LIMITS.fileMebibytes,
 ): TextFile | undefined {
   const name = source.label(path);
-  const bytes = readBytes(source, path);
+  const bytes = readBytes(source, path, mostMebibytes);
   const decoded = 'error' in bytes ? bytes : decode(bytes);
   if ('error' in decoded) {
     diagnostics.error(startOf(name), decoded.error);

@@ -46,6 +46,16 @@ test('reads JSON and JSON Lines, bare, enveloped or batched, and counts each dep
   });
 });
 
+test('a guess at the encoding of a recording is a warning, as for any input', async () => {
+  const folder = project({
+    'listItems/a.json': Buffer.from('[{"id":1,"tags":{"é":""}}]', 'latin1'),
+  });
+  expect(await cli(folder, 'audit', 'listItems')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('read as Windows-1252'),
+  });
+});
+
 test('its suggestions, applied, leave nothing to find', async () => {
   const items = [
     {},
