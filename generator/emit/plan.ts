@@ -1,4 +1,4 @@
-import type { Direction, Interface, Model, Operation, TypeRef } from '../model/model';
+import type { Direction, Interface, Model, Operation, SimpleType, TypeRef } from '../model/model';
 import { TypeIndex } from '../model/type-index';
 import { isPrimitive, namesIn, partsOf } from '../model/type-ref';
 import { InterfaceNames } from './names/interface-names';
@@ -57,16 +57,27 @@ export class InterfacePlan {
       : [main];
   }
 
+  /** The value lists of an enum: one, or `X` and a narrower `XInput`. An alias has none. */
+  enumVariantsOf({ name, values }: SimpleType): { identifier: string; values: string[] }[] {
+    if (!values) return [];
+    return (this.#hasReplyOnlyValues(name) ? [REPLY, REQUEST] : [REPLY]).map((form) => ({
+      identifier: this.identifierOf(name, form),
+      values: values
+        .filter(({ replyOnly }) => !(replyOnly && form.isSent))
+        .map((value) => value.name),
+    }));
+  }
+
   /** The name by which a data type or enum is known in a form. */
   identifierOf(name: string, form: Form): string {
     const identifier = this.names.type(name);
     const isInput = this.index.dataType(name)
       ? form.direction === 'request' && this.#hasTwin(name)
-      : form.isSent && this.hasReplyOnlyValues(name);
+      : form.isSent && this.#hasReplyOnlyValues(name);
     return isInput ? this.names.derived(identifier, 'Input') : identifier;
   }
 
-  hasReplyOnlyValues(name: string): boolean {
+  #hasReplyOnlyValues(name: string): boolean {
     return this.index.simpleType(name)?.values?.some(({ replyOnly }) => replyOnly) ?? false;
   }
 

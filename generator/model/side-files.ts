@@ -34,17 +34,13 @@ export class SideFiles<Entry> {
   ) {}
 
   entryFor(interfaceName: string, xmlPath: string): SideEntry<Entry> | undefined {
-    const fileName = `${this.kind}.json`;
-    const { explicitPath, fallbackFolders } = this.search;
-    const path = explicitPath ?? join(dirname(xmlPath), fileName);
+    const { explicitPath } = this.search;
+    const path = explicitPath ?? join(dirname(xmlPath), `${this.kind}.json`);
     this.onPath(path);
-    const isFallback = explicitPath === undefined && !this.source.status(path);
+    const isInSource = this.source.status(path) !== undefined;
+    const isFallback = explicitPath === undefined && !isInSource;
     // A file named on the command line need not be in the git revision being read.
-    const source = this.source.status(path) ? this.source : disk;
-    const fallback =
-      fallbackFolders.map((folder) => join(folder, fileName)).find((other) => disk.status(other)) ??
-      bundledPath('idl', fileName);
-    const file = this.#read(source, isFallback ? fallback : path);
+    const file = this.#read(isInSource ? this.source : disk, isFallback ? this.#fallback() : path);
     const entry = new Map(Object.entries(file?.content.interfaces ?? {})).get(interfaceName);
     if (!file || entry === undefined) return undefined;
     const positionOf = (at: JsonPath): Position =>
@@ -65,6 +61,12 @@ export class SideFiles<Entry> {
         this.diagnostics.warn(file.positionOf(['interfaces', name]), message);
       }
     }
+  }
+
+  #fallback(): string {
+    const fileName = `${this.kind}.json`;
+    const borrowed = this.search.fallbackFolders.map((folder) => join(folder, fileName));
+    return borrowed.find((path) => disk.status(path)) ?? bundledPath('idl', fileName);
   }
 
   #read(source: FileSource, path: string): SideFile<Entry> | undefined {

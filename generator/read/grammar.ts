@@ -1,4 +1,4 @@
-import { closestMatch, didYouMean } from '../../templates/runtime/validation/suggest';
+import { didYouMean } from '../../templates/runtime/validation/suggest';
 import type { Diagnostics } from '../support/diagnostics';
 import type { XmlElement } from './xml';
 
@@ -56,9 +56,10 @@ function checkAttributes(
     if (known.includes(attribute) || /^xmlns$|:/.test(attribute)) continue;
     const message = `unknown attribute "${attribute}" on <${name}>`;
     const absent = known.filter((candidate) => !attributes.has(candidate));
+    const hint = didYouMean(attribute, absent);
     // Ignoring a misspelt "mandatory" would change the API without a word.
-    if (closestMatch(attribute, absent)) {
-      diagnostics.error(position, message + didYouMean(attribute, absent));
+    if (hint) {
+      diagnostics.error(position, message + hint);
     } else {
       diagnostics.warn(position, `${message} is ignored`);
     }

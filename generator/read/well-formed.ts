@@ -2,7 +2,7 @@ import { XMLValidator } from 'fast-xml-parser';
 import { type Position, startOf } from '../support/diagnostics';
 import type { TextFile } from './text-file';
 
-export type Prepared = { xml: string; root: string } | { problem: string; position: Position };
+export type Prepared = { xml: string } | { problem: string; position: Position };
 
 /** Finds the `>` that ends a DOCTYPE, past quoted text, comments and the internal subset. */
 function endOfDoctype(text: string, start: number): number {
@@ -57,7 +57,7 @@ export function prepareXml(file: TextFile): Prepared {
 
   const xml = text.slice(0, start).replace(/[^\n]/g, ' ') + text.slice(start);
   const verdict = XMLValidator.validate(xml);
-  if (verdict === true) return { xml, root };
+  if (verdict === true) return { xml };
   const { msg, line, col } = verdict.err;
   const lastClose = xml.lastIndexOf(`</${root}`);
   if (lastClose === -1 || !xml.includes('>', lastClose)) {

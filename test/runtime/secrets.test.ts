@@ -139,6 +139,15 @@ describe('hooks', () => {
     ]);
   });
 
+  test('see a batch as a list, even of one call', async () => {
+    const onRequest = jest.fn();
+    const { client } = await onPlainServer(() => [], { onRequest });
+    await client.batch('sports', (sports) => [sports.listEvents(ANY_MARKET)]);
+    expect(onRequest.mock.calls.flat()).toMatchObject([
+      { operation: 'batch', params: [{ operation: 'listEvents', params: ANY_MARKET }] },
+    ]);
+  });
+
   test('can neither change nor fail a call', async () => {
     const warnings = captureWarnings();
     const meddle = ({ params }) => {

@@ -22,6 +22,10 @@ export interface ExceptionClass {
   new (parameters: never, context?: ExceptionContext): ServiceException;
 }
 
+export function faultCodeOf(prefix: string, id: number): string {
+  return `${prefix}-${String(id).padStart(4, '0')}`;
+}
+
 function textOf(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }

@@ -90,18 +90,14 @@ export class SchemaWriter {
   components(): [string, JsonSchema][] {
     const { plan } = this;
     const { api, names } = plan;
-    const enums = api.simpleTypes.flatMap((type) => {
-      const forms = plan.hasReplyOnlyValues(type.name) ? [REPLY, REQUEST] : [REPLY];
-      return (type.values ? forms : []).map((form): [string, JsonSchema] => {
-        const values = type.values
-          ?.filter(({ replyOnly }) => !(replyOnly && form.isSent))
-          .map(({ name }) => name);
-        return [
-          plan.identifierOf(type.name, form),
+    const enums = api.simpleTypes.flatMap((type) =>
+      plan
+        .enumVariantsOf(type)
+        .map(({ identifier, values }): [string, JsonSchema] => [
+          identifier,
           { type: 'string', ...annotationsOf(type), enum: values },
-        ];
-      });
-    });
+        ]),
+    );
     const dataTypes = api.dataTypes.flatMap((type) =>
       plan
         .variantsOf(type.name)

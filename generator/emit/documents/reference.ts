@@ -1,4 +1,5 @@
 import type { Limits } from '../../../templates/runtime/service';
+import { faultCodeOf } from '../../../templates/runtime/service-exception';
 import type {
   Definition,
   Direction,
@@ -77,7 +78,7 @@ class Reference {
             faults: (errorCodeOf(index, type).codes?.values ?? []).flatMap(({ name, id }) =>
               id === undefined
                 ? []
-                : `${codeSpan(`${type.prefix}-${String(id).padStart(4, '0')}`)}: ${codeSpan(name)}`,
+                : `${codeSpan(faultCodeOf(type.prefix, id))}: ${codeSpan(name)}`,
             ),
           })),
         },

@@ -3,16 +3,12 @@ import { formOf, isPrimitive } from '../../model/type-ref';
 import { guardExpression, primitiveHelper } from '../code/guard-text';
 import type { ModuleScope } from '../code/module-scope';
 import { isInherited, literal, member } from '../code/syntax';
-import { REPLY, REQUEST } from '../plan';
 import { enumShapesOf, objectShapeOf } from '../shapes';
 
-function enumGuards({ plan }: ModuleScope, { name, values = [] }: SimpleType): object[] {
-  const forms = plan.hasReplyOnlyValues(name) ? [REPLY, REQUEST] : [REPLY];
-  return forms.map((form) => ({
-    guard: plan.names.guard(plan.identifierOf(name, form)),
-    literals: values
-      .filter(({ replyOnly }) => !(replyOnly && form.isSent))
-      .map((value) => literal(value.name)),
+function enumGuards({ plan }: ModuleScope, type: SimpleType): object[] {
+  return plan.enumVariantsOf(type).map(({ identifier, values }) => ({
+    guard: plan.names.guard(identifier),
+    literals: values.map(literal),
   }));
 }
 
@@ -50,9 +46,7 @@ function objectGuard(scope: ModuleScope, { name, fields }: DataType): object {
 export function guardsView(scope: ModuleScope): object {
   const { api, index } = scope.plan;
   const inReplies = ({ name }: { name: string }): boolean => index.travels(name, 'reply');
-  const enums = api.simpleTypes
-    .filter((type) => type.values && inReplies(type))
-    .flatMap((type) => enumGuards(scope, type));
+  const enums = api.simpleTypes.filter(inReplies).flatMap((type) => enumGuards(scope, type));
   const objects = api.dataTypes.filter(inReplies).map((type) => objectGuard(scope, type));
   return { enums, objects, isEmpty: enums.length + objects.length === 0 };
 }

@@ -18,6 +18,8 @@ export interface Message {
 
 export interface Protocol {
   host: 'api' | 'regional';
+  /** True when a request holds a list of calls, even a list of one. */
+  isBatch?: boolean;
   encode(calls: readonly Call[]): Message;
 }
 
@@ -97,6 +99,7 @@ export function jsonRpcBatch(service: Service): Protocol {
   const { host, jsonRpcPath: path, exceptions } = service;
   return {
     host,
+    isBatch: true,
     encode(calls: readonly Call[]): Message {
       const numbered = calls.map((call) => ({ call, id: nextId() }));
       const read = (reply: HttpReply, secrets: Secrets): Outcome[] => {

@@ -1,5 +1,5 @@
 import type { Service } from '../service';
-import type { ExceptionClass, ServiceException } from '../service-exception';
+import { type ExceptionClass, faultCodeOf, type ServiceException } from '../service-exception';
 
 /** A failure as Betfair's server framework reports it, in either protocol. */
 export interface Refusal {
@@ -37,7 +37,7 @@ export function exceptionRefusal(exception: ServiceException): Refusal {
   const id = codes.find((code) => code.name === exception.errorCode)?.id ?? 0;
   const parameters = { errorDetails: '', requestUUID: 'fake-exchange', ...exception.parameters };
   return {
-    faultCode: `${prefix}-${String(id).padStart(4, '0')}`,
+    faultCode: faultCodeOf(prefix, id),
     rpcCode: APPLICATION_ERROR,
     status: 400,
     detail: { exceptionname: name, [name]: parameters },

@@ -122,7 +122,7 @@ export class Dispatcher {
       },
       attempt,
       describe: () =>
-        body?.startsWith('[')
+        protocol.isBatch
           ? calls.map((call) => ({ operation: call.operation.name, params: visibleParams(call) }))
           : visibleParams(calls[0] as Call),
       read: (reply) => message.read(reply, secrets),
