@@ -1,4 +1,4 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { listFiles, readJson } from './files';
 
 const CORPUS = process.env.APING_CORPUS;
@@ -14,7 +14,6 @@ export function recordings(kind: 'requests' | 'responses') {
   const folder = corpusPath('recorded', kind);
   return listFiles(folder).map((path) => ({
     operation: dirname(path),
-    name: basename(path, '.json'),
     body: readJson(join(folder, path)),
   }));
 }

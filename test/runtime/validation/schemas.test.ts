@@ -7,6 +7,7 @@ import * as sports from 'betfair-aping/sports';
 import * as sportsGuards from 'betfair-aping/sports/guards';
 import fc from 'fast-check';
 import { TypeIndex } from '../../../generator/model/type-index';
+import { capitalise } from '../../../generator/support/text';
 import { ModelValues, mutate } from '../../support/arbitrary-values';
 import { IDL } from '../../support/files';
 
@@ -19,11 +20,17 @@ const MODULES = {
 describe.each(parse({ idl: [IDL] }).model.interfaces)('$name', (api) => {
   const exported = MODULES[api.service.name];
   const index = new TypeIndex(api);
+  const requestTypes = api.operations.map((operation) => ({
+    ...operation,
+    name: `${capitalise(operation.name)}Request`,
+    fields: operation.parameters,
+  }));
+  const withRequests = { ...api, dataTypes: [...api.dataTypes, ...requestTypes] };
 
   /** Valid values pass `check`, and one mutation fails it at the mutated path. */
   function holds(name, direction, check) {
     const type = { kind: 'named', name } as const;
-    const values = new ModelValues(api, direction);
+    const values = new ModelValues(withRequests, direction);
     fc.assert(
       fc.property(values.of(type), fc.nat(), (value, pick) => {
         const mutations = values.mutations(value, type);
@@ -51,6 +58,15 @@ describe.each(parse({ idl: [IDL] }).model.interfaces)('$name', (api) => {
     // The quick guard has to agree, or a bad reply would never reach the code that reports it.
     holds(name, 'reply', (value, mutated) => {
       expect([exported[`is${name}`](value), exported[`is${name}`](mutated)]).toEqual([true, false]);
+    });
+  });
+
+  test.each(requestTypes)('$name: values pass, and one mutation fails at its path', ({ name }) => {
+    const { validate } = exported[`${name}Schema`];
+    holds(name, 'request', (value, mutated, path) => {
+      expect(validate(value)).toEqual({ value });
+      // A rule that spans parameters, such as the guard on cancelOrders, may add an issue.
+      expect(validate(mutated).issues).toContainEqual({ path, message: expect.any(String) });
     });
   });
 });
