@@ -16,7 +16,7 @@ function listIssues(issues: readonly ValidationIssue[]): string {
   return lines.join('') + (hidden > 0 ? `\n  and ${hidden} more` : '');
 }
 
-/** The base of every error this package throws. None holds a password, token, key or secret. */
+/** The base of every error that a client throws. None holds a password, token, key or secret. */
 export class BetfairError extends Error {
   override name: string = 'BetfairError';
 }
