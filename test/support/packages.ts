@@ -80,7 +80,7 @@ export function typeCheckConsumer(
   tsc: string,
   resolution: 'nodenext' | 'bundler',
 ) {
-  const program = readText(ROOT, 'test', 'package', 'fixtures', 'consumer.ts.txt');
+  const program = readText(ROOT, 'test', 'released', 'types.ts.txt');
   const compilerOptions = {
     strict: true,
     noEmit: true,
