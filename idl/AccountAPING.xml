@@ -815,7 +815,10 @@
       <description>Seconds until the access token ends.</description>
     </parameter>
     <parameter name="refresh_token" type="string" mandatory="true">
-      <description>Trades for a new access token later.</description>
+      <description>
+        Trades for a new access token later, and can be used again. Once the customer has revoked
+        access, that gives UNEXPECTED_ERROR.
+      </description>
     </parameter>
     <parameter name="application_subscription" type="ApplicationSubscription" mandatory="true">
       <description>The customer's vendor client id, and any subscription.</description>

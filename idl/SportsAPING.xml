@@ -469,8 +469,12 @@
 
   <operation name="placeOrders" since="1.0.0">
     <description>
-      Places orders on one market, all or none. A LIMIT order under the minimum stake is accepted
-      when an unmatched bet already stands at its price.
+      Places orders on one market. They normally stand or fall together, but with Best Execution off
+      some can be placed while others fail. Read each instruction's report: sending the whole
+      request again because it is not SUCCESS can double bets. A fill-or-kill order that is killed
+      reports SUCCESS with nothing matched. A LIMIT order under the minimum stake is accepted when
+      size times price reaches the currency's minimum payout, except in Italy, Spain, Denmark and
+      Sweden.
     </description>
     <parameters>
       <request>
@@ -488,8 +492,9 @@
         </parameter>
         <parameter name="marketVersion" type="MarketVersion">
           <description>
-            The market version you priced against. If the market has moved to a higher one, for
-            instance by turning in-play, the bets lapse.
+            The market version you priced against. The bets lapse if a material change has come
+            since: a runner added or removed, the market turning in-play, or bets lapsed or voided
+            under suspension. Other changes raise the version without refusing them.
           </description>
         </parameter>
         <parameter name="customerStrategyRef" type="string" mandatory="false">
@@ -519,7 +524,9 @@
   <operation name="cancelOrders" since="1.0.0">
     <description>
       Cancels particular orders in whole or part, every order on a market, or every order on the
-      account. Only LIMIT orders can be cancelled.
+      account. Only LIMIT orders can be cancelled. Each instruction succeeds or fails by itself.
+      Cancelling on every market gives no instruction reports, and only one such request can run at
+      a time.
     </description>
     <parameters>
       <request>
@@ -554,8 +561,9 @@
 
   <operation name="replaceOrders" since="1.0.0">
     <description>
-      Moves orders to new prices: cancels them, then places the new ones, all or none. If placing
-      fails, the old orders stay cancelled.
+      Moves orders to new prices: cancels them all, then places what was unmatched under new bet
+      ids, all or none. Cancels are never undone, so a replace that fails may still have cancelled
+      the old orders; see each cancelInstructionReport.
     </description>
     <parameters>
       <request>
@@ -596,7 +604,10 @@
   </operation>
 
   <operation name="updateOrders" since="1.0.0">
-    <description>Changes what happens to orders at the off. Exposure is unaffected.</description>
+    <description>
+      Changes what happens to orders at the off. Exposure is unaffected. Each instruction succeeds
+      or fails by itself.
+    </description>
     <parameters>
       <request>
         <parameter name="marketId" type="MarketId" mandatory="true">
@@ -1785,8 +1796,8 @@
     </parameter>
     <parameter name="price" type="Price" mandatory="true">
       <description>
-        The worst price you will take. On LINE markets this is the line, and the odds are always
-        2.0.
+        The worst price you will take; with FILL_OR_KILL, the worst average. On LINE markets this is
+        the line, and the odds are always 2.0.
       </description>
     </parameter>
     <parameter name="persistenceType" type="PersistenceType" mandatory="false">
@@ -1810,7 +1821,8 @@
     <parameter name="betTargetType" type="BetTargetType" mandatory="false">
       <description>
         Sizes the bet by payout or profit, in place of size. It matches at your price or better up
-        to the target, and any rest stays on offer. Not for LINE markets.
+        to the target, and any rest stays on offer. Not for LINE markets, nor in Italy, Spain,
+        Denmark or Sweden.
       </description>
     </parameter>
     <parameter name="betTargetSize" type="Size" mandatory="false">
@@ -1847,13 +1859,18 @@
       <description>Why the instruction failed; absent on success.</description>
     </parameter>
     <parameter name="orderStatus" type="OrderStatus" mandatory="false">
-      <description>The new order's state; absent on failure.</description>
+      <description>
+        The new order's state. Absent for starting price orders, and on most failures.
+      </description>
     </parameter>
     <parameter name="instruction" type="PlaceInstruction" mandatory="true">
       <description>The instruction this report answers.</description>
     </parameter>
     <parameter name="betId" type="string">
-      <description>Id of the new bet; absent on failure and for async orders.</description>
+      <description>
+        Id of the new bet. Absent for async orders and on most failures, though a bet that lapsed on
+        its market version has one.
+      </description>
     </parameter>
     <parameter name="placedDate" type="dateTime">
       <description>When the bet was placed; absent for async orders.</description>
@@ -2603,10 +2620,15 @@
     <description>Outcomes of an order request as a whole.</description>
     <validValues>
       <value name="SUCCESS">
-        <description>The request was carried out.</description>
+        <description>
+          The request was carried out. That does not mean matched, and a cancel can still hold a
+          failed instruction.
+        </description>
       </value>
       <value name="FAILURE">
-        <description>The request was refused.</description>
+        <description>
+          The request was refused. A replace may have cancelled the old orders all the same.
+        </description>
       </value>
       <value name="PROCESSED_WITH_ERRORS">
         <description>The request was taken, but some or all instructions failed.</description>
@@ -2624,7 +2646,9 @@
     <description>Why an order request failed as a whole.</description>
     <validValues>
       <value name="ERROR_IN_MATCHER">
-        <description>The matching engine is in trouble.</description>
+        <description>
+          The matching engine is in trouble, or another cancel on every market is still running.
+        </description>
       </value>
       <value name="PROCESSED_WITH_ERRORS">
         <description>The request was taken, but some or all instructions failed.</description>
@@ -2741,8 +2765,8 @@
       </value>
       <value name="BET_TAKEN_OR_LAPSED">
         <description>
-          The bet is already matched or lapsed, or is a starting price bet that cannot be changed
-          this way.
+          The bet is already matched, cancelled or lapsed, is a starting price bet that cannot be
+          changed this way, or lapsed on its market version.
         </description>
       </value>
       <value name="BET_IN_PROGRESS">
@@ -2770,7 +2794,10 @@
         <description>It would go past the available balance or the exposure limit.</description>
       </value>
       <value name="INVALID_PERSISTENCE_TYPE">
-        <description>The market does not offer this persistence.</description>
+        <description>
+          The market does not offer this persistence, as with PERSIST where it will not turn
+          in-play.
+        </description>
       </value>
       <value name="ERROR_IN_MATCHER">
         <description>The matching engine could not finish it.</description>
@@ -2909,8 +2936,9 @@
     <validValues>
       <value name="FILL_OR_KILL">
         <description>
-          Matches at once, in full or to at least minFillSize, or is cancelled. LINE markets get no
-          volume-weighted average pricing.
+          Matches at once, in full or to at least minFillSize, and the rest is cancelled. The price
+          bounds the volume-weighted average, not each part, except on LINE markets. A kill reports
+          SUCCESS with nothing matched.
         </description>
       </value>
     </validValues>

@@ -61,7 +61,9 @@ function hold(
   { index, shapes, operation }: Target,
   report: (departure: Departure) => void,
 ): void {
-  const reader = new ReplyReader(shapes, report);
+  const reader = new ReplyReader(shapes, (departure) => {
+    if (!departure.isKnown) report(departure);
+  });
   if ('result' in recorded) {
     reader.read(recorded.result, shapeOf(index, operation.response.type));
     return;

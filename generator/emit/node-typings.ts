@@ -4,7 +4,7 @@ import type { OutputFile } from './file';
 
 /** Large modules that the runtime has no use for. Importing one would fail the check, not pass it. */
 const UNUSED =
-  /^(assert|child_process|cluster|dgram|diagnostics_channel|domain|http2|inspector|os|readline|repl|test|trace_events|v8|vm|wasi|worker_threads)\b/;
+  /^(assert|child_process|cluster|dgram|diagnostics_channel|domain|http2|inspector|readline|repl|test|trace_events|v8|vm|wasi|worker_threads)\b/;
 const DOC_COMMENT = /^ *\/\*\*[^]*?\*\//gm;
 
 /** `@types/node` without the parts that only cost the compiler time to parse. */

@@ -31,13 +31,21 @@ export function fieldShapeOf(index: TypeIndex, field: Field): FieldShape {
     shape: shapeOf(index, type),
     mandatory: mandatory || undefined,
   });
-  const { name, reply, limits } = field;
-  return { name, ...formShape(field), reply: reply && formShape(reply), limits };
-}
-
-export function objectShapeOf(index: TypeIndex, { name, fields }: DataType): ObjectShape {
+  const { name, reply, limits, mayBeAbsent, quoted } = field;
   return {
     name,
+    ...formShape(field),
+    reply: reply && formShape(reply),
+    limits,
+    mayBeAbsent,
+    quoted,
+  };
+}
+
+export function objectShapeOf(index: TypeIndex, { name, fields, doubts }: DataType): ObjectShape {
+  return {
+    name,
+    doubts,
     sent: index.travels(name, 'request') || undefined,
     fields: fields.map((field) => fieldShapeOf(index, field)),
   };

@@ -1,4 +1,5 @@
 import type { Limits, Paging, Scope } from '../../templates/runtime/service';
+import type { Doubt } from '../../templates/runtime/validation/doubts';
 import type { Position } from '../support/diagnostics';
 
 export const MODEL_VERSION = 1;
@@ -50,6 +51,10 @@ export interface Field extends Definition, FieldForm {
   reply?: FieldForm;
   /** Known to arrive as "NaN" or "Infinity". */
   nonFinite?: true;
+  /** Typed as mandatory, but known to be left out of replies at times. */
+  mayBeAbsent?: true;
+  /** A number known to arrive as a string. */
+  quoted?: true;
   limits?: Limits;
 }
 
@@ -70,6 +75,7 @@ export interface SimpleType extends Definition {
 /** A data type or an event. */
 export interface DataType extends Definition {
   fields: Field[];
+  doubts?: Doubt[];
 }
 
 export interface ExceptionType extends DataType {
@@ -83,6 +89,7 @@ export interface OperationSettings {
   session: 'required' | 'optional';
   appKeyUnless?: string;
   combinedLimit?: { of: string[]; maxItems: number };
+  doubts?: Doubt[];
   scope?: Scope;
   paging?: Paging & { method: string };
   queued?: true | string[];

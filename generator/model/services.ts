@@ -1,4 +1,5 @@
 import type { Limits } from '../../templates/runtime/service';
+import type { Doubt } from '../../templates/runtime/validation/doubts';
 import { didYouMean } from '../../templates/runtime/validation/suggest';
 import type { Field, Interface, Operation, OperationSettings, ServiceSettings } from './model';
 
@@ -10,7 +11,7 @@ interface OperationEntry extends Partial<OperationSettings> {
 
 export interface ServiceEntry extends Partial<ServiceSettings> {
   operations?: Record<string, OperationEntry>;
-  types?: Record<string, { limits: FieldLimits }>;
+  types?: Record<string, { limits?: FieldLimits; doubts?: Doubt[] }>;
 }
 
 type Warn = (path: string[], message: string) => void;
@@ -50,6 +51,22 @@ function applyLimits(fields: Field[], limits: FieldLimits, path: string[], warn:
   }
 }
 
+/** The rules, less whatever names a field that this edition lacks. */
+function usableDoubts(fields: Field[], doubts: Doubt[], path: string[], warn: Warn): Doubt[] {
+  const names = fields.map(({ name }) => name);
+  const exists = (name: string): boolean => {
+    // Editions differ in their fields, so only what looks like a slip is worth a warning.
+    const hint = names.includes(name) ? '' : didYouMean(name, names);
+    if (hint)
+      warn([...path, 'doubts'], `"${name}" is not in the XML, so it is never doubted${hint}`);
+    return names.includes(name);
+  };
+  return doubts
+    .filter(({ when = {} }) => Object.keys(when).every(exists))
+    .map((doubt) => ({ ...doubt, fields: doubt.fields.filter(exists) }))
+    .filter((doubt) => doubt.fields.length > 0);
+}
+
 /** The parameters that each setting depends on. */
 function parametersNamedBy(settings: OperationSettings): [keyof OperationSettings, string[]][] {
   const { appKeyUnless, combinedLimit, scope, paging } = settings;
@@ -57,7 +74,7 @@ function parametersNamedBy(settings: OperationSettings): [keyof OperationSetting
     ['appKeyUnless', appKeyUnless ? [appKeyUnless] : []],
     ['combinedLimit', combinedLimit?.of ?? []],
     ['scope', scope ? [scope.parameter] : []],
-    ['paging', paging ? [paging.offset] : []],
+    ['paging', paging ? [paging.offset, paging.size ?? paging.offset] : []],
   ];
 }
 
@@ -79,6 +96,7 @@ function applyToOperation(
   const path = ['operations', operation.name];
   const { limits = {}, ...settings } = entry;
   applyLimits(operation.parameters, limits, path, warn);
+  settings.doubts &&= usableDoubts(operation.parameters, settings.doubts, path, warn);
   operation.settings = { reads: false, appKey: 'required', session: 'required', ...settings };
 
   const drop = (key: keyof OperationSettings, cause: string): void => {
@@ -104,9 +122,11 @@ export function applyService(api: Interface, entry: ServiceEntry, warn: Warn): v
     const operation = find(api.operations, ['operations', name], warn);
     if (operation) applyToOperation(api, operation, operationEntry, warn);
   }
-  for (const [name, { limits }] of Object.entries(types)) {
+  for (const [name, { limits = {}, doubts }] of Object.entries(types)) {
     const type = find(api.dataTypes, ['types', name], warn);
-    if (type) applyLimits(type.fields, limits, ['types', name], warn);
+    if (!type) continue;
+    applyLimits(type.fields, limits, ['types', name], warn);
+    if (doubts) type.doubts = usableDoubts(type.fields, doubts, ['types', name], warn);
   }
 }
 

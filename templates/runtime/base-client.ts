@@ -2,7 +2,7 @@ import { type BatchBuilder, type BatchCall, type BatchResults, buildBatch } from
 import type { Caller } from './call/caller';
 import { Engine } from './call/engine';
 import type { MenuLocale, NavigationMenu } from './market/menu';
-import { menuRequest } from './market/menu-request';
+import { menuRequest, REGION_LOCALES } from './market/menu-request';
 import { checkChoice } from './option-checks';
 import type { CallOptions, ClientOptions } from './options';
 import type { OperationsOf, Service, ServiceTable } from './service';
@@ -26,30 +26,35 @@ export class BaseClient<Services extends ServiceTable<Services>> {
 
   /** True when the latest login gave a session that can read but not bet. */
   get hasLimitedAccess(): boolean {
-    return this.#engine.session.status === 'LIMITED_ACCESS';
+    return this.#engine.session.tenure.grant?.status === 'LIMITED_ACCESS';
   }
 
   /** Logs in now with `credentials`. Without this call, the client does so on first use. */
-  login(options: CallOptions & { twoFactorCode?: string | undefined } = {}): Promise<LoginResult> {
+  async login(
+    options: CallOptions & { twoFactorCode?: string | undefined } = {},
+  ): Promise<LoginResult> {
+    this.#engine.requests.checkOptions('login', options, 'twoFactorCode');
     return this.#engine.session.login(options.twoFactorCode, options);
   }
 
   /** Extends the session. Calls to the API do not. */
-  keepAlive(options: CallOptions = {}): Promise<void> {
+  async keepAlive(options: CallOptions = {}): Promise<void> {
+    this.#engine.requests.checkOptions('keepAlive', options);
     return this.#engine.session.keepAlive(options);
   }
 
-  /** Ends the session, also for any process that shares it. */
-  logout(options: CallOptions = {}): Promise<void> {
+  /** Ends the session, also for any process that shares it. No earlier call is sent after this. */
+  async logout(options: CallOptions = {}): Promise<void> {
+    this.#engine.requests.checkOptions('logout', options);
     return this.#engine.session.logout(options);
   }
 
-  /** The token in use, as the Stream API needs it. */
+  /** The token in use: none before the first login, or once `logout()` is called. Keep it secret. */
   getSessionToken(): string | undefined {
-    return this.#engine.session.grant?.token;
+    return this.#engine.session.tenure.grant?.token;
   }
 
-  /** Switches to a token obtained elsewhere, such as from the embedded login. */
+  /** Switches to a token obtained elsewhere, such as the embedded login. No earlier call uses it. */
   setSessionToken(token: string): void {
     this.#engine.session.use(token);
   }
@@ -75,8 +80,9 @@ export class BaseClient<Services extends ServiceTable<Services>> {
   async getNavigationMenu(
     options: CallOptions & { locale?: MenuLocale | undefined } = {},
   ): Promise<NavigationMenu> {
+    this.#engine.requests.checkOptions('navigationMenu', options, 'locale');
     const { protocol, call } = menuRequest(
-      options.locale ?? 'en',
+      options.locale ?? REGION_LOCALES[this.#engine.region] ?? 'en',
       Object.values<Service>(this.#services),
     );
     return (await this.#engine.send(protocol, call, options)) as NavigationMenu;

@@ -25,6 +25,6 @@ export { ServiceException } from './service-exception';
 export * from './session/embedded-login';
 export { fileTokenStore } from './session/file-token-store';
 export * from './session/login-status';
-export type { TokenStore } from './session/token-store';
+export type { TokenOwner, TokenStore } from './session/token-store';
 export type { DriftKind } from './validation/departure';
 export type { RequestSchema, Schema, SchemaIssue, SchemaResult } from './validation/schema';

@@ -1,4 +1,5 @@
 import { ConfigurationError } from './errors';
+import { warn } from './notify';
 import { isObject } from './validation/primitives';
 import { didYouMean } from './validation/suggest';
 
@@ -10,6 +11,13 @@ export function checkKeys(name: string, options: unknown, known: readonly string
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   throw new ConfigurationError(`${name} has no "${unknown}"${didYouMean(unknown, known)}`);
+}
+
+/** For options that have always been let through unchecked. */
+export function warnOfUnknownKeys(name: string, options: object, known: readonly string[]): void {
+  for (const key of Object.keys(options).filter((candidate) => !known.includes(candidate))) {
+    warn('BETFAIR_OPTIONS', `${name} has no "${key}", so it is ignored${didYouMean(key, known)}`);
+  }
 }
 
 export function checkRange(name: string, value: number, least: number, most: number): number {

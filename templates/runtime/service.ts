@@ -1,4 +1,5 @@
 import type { ExceptionClass } from './service-exception';
+import type { Doubt } from './validation/doubts';
 import type { FieldShape, Shape, ShapeTable } from './validation/shapes';
 
 /** Limits that a request's field is held to before sending. */
@@ -26,6 +27,12 @@ export interface Paging {
   items: string;
   more: string;
   offset: string;
+  /** The parameter that gives the size of a page. */
+  size?: string;
+  /** The fields that tell one row from another. */
+  key?: readonly string[];
+  /** Every page is read before the first row is yielded. */
+  readAhead?: boolean;
 }
 
 /** Everything the client needs to know to call one operation. */
@@ -42,6 +49,7 @@ export interface Operation<Params = unknown, Result = unknown> {
   /** A parameter that stands in for the application key's header. */
   appKeyUnless?: string;
   combinedLimit?: { of: readonly string[]; maxItems: number };
+  doubts?: readonly Doubt[];
   scope?: Scope;
   paging?: Paging;
   /** Counts toward the in-flight limit: always, or with any of these parameters. */

@@ -43,7 +43,7 @@ test('calls all 49 operations over both protocols, with the right URL, method an
     }),
   });
 
-  expect(JSON.parse(await outputOf('call-everything.mjs'))).toEqual(
+  expect(JSON.parse(await outputOf('call-everything.mjs', { NODE_NO_WARNINGS: '1' }))).toEqual(
     [...calls, ...calls].map(({ result }) => result),
   );
   const byRpc = ({ service, method, params }) => [

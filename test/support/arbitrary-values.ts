@@ -77,7 +77,7 @@ export class ModelValues {
     const inner = fields!.flatMap((field) => {
       const { type: fieldType, mandatory } = this.#formOf(field);
       const at = [...path, field.name];
-      const removal = mandatory ? [{ path: at, replacement: undefined }] : [];
+      const removal = mandatory && !field.mayBeAbsent ? [{ path: at, replacement: undefined }] : [];
       return field.name in value
         ? [...removal, ...this.mutations(value[field.name], fieldType, at)]
         : [];

@@ -36,6 +36,14 @@ export function times<Item>(count: number, make: (index: number) => Item) {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
+/** Lets a test move `Date.now` on, past a pause, without waiting it out. */
+export function movableClock() {
+  const realNow = Date.now.bind(Date);
+  let offset = 0;
+  jest.spyOn(Date, 'now').mockImplementation(() => realNow() + offset);
+  return (milliseconds: number) => void (offset += milliseconds);
+}
+
 export function captureWarnings() {
   const warnings: string[] = [];
   jest.spyOn(process, 'emitWarning').mockImplementation((text) => void warnings.push(String(text)));

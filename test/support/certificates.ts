@@ -24,7 +24,13 @@ export function makeIdentity(name: string, issuer?: Identity): Identity {
   certificate.setIssuer((issuer?.certificate ?? certificate).subject.attributes);
   certificate.setExtensions([
     { name: 'basicConstraints', cA: !issuer },
-    { name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] },
+    {
+      name: 'subjectAltName',
+      altNames: [
+        { type: 7, ip: '127.0.0.1' },
+        { type: 2, value: 'localhost' },
+      ],
+    },
   ]);
   certificate.sign(issuer?.privateKey ?? privateKey, forge.md.sha256.create());
   return { certificate, privateKey, cert: forge.pki.certificateToPem(certificate), key };

@@ -74,13 +74,16 @@ export async function installCommittedPackage() {
   return { tarball, project: await projectWith('--offline', tarball) };
 }
 
-/** Compiles a program full of type assertions against the package installed in `project`. */
+/** Compiles programs full of type assertions against the package installed in `project`. */
 export function typeCheckConsumer(
   project: string,
   tsc: string,
   resolution: 'nodenext' | 'bundler',
 ) {
-  const program = readText(ROOT, 'test', 'released', 'types.ts.txt');
+  const programs = {
+    released: readText(ROOT, 'test', 'released', 'types.ts.txt'),
+    consumer: readText(ROOT, 'test', 'package', 'fixtures', 'consumer.ts.txt'),
+  };
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -89,10 +92,15 @@ export function typeCheckConsumer(
     module: resolution === 'bundler' ? 'esnext' : resolution,
     moduleResolution: resolution,
   };
-  const files = resolution === 'bundler' ? ['consumer.ts'] : ['consumer.mts', 'consumer.cts'];
+  const extensions = resolution === 'bundler' ? ['ts'] : ['mts', 'cts'];
+  const sources = Object.fromEntries(
+    Object.entries(programs).flatMap(([name, text]) =>
+      extensions.map((extension) => [`${name}.${extension}`, text]),
+    ),
+  );
   writeTree(project, {
-    ...Object.fromEntries(files.map((name) => [name, program])),
-    'tsconfig.json': JSON.stringify({ compilerOptions, files }),
+    ...sources,
+    'tsconfig.json': JSON.stringify({ compilerOptions, files: Object.keys(sources) }),
   });
   return run(tsc, ['-p', '.'], project);
 }

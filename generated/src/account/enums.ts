@@ -138,7 +138,7 @@ export const AccountAPINGExceptionErrorCode = {
    */
   CUSTOMER_ACCOUNT_CLOSED: 'CUSTOMER_ACCOUNT_CLOSED',
   /**
-   * The account has too many sessions.
+   * A refresh was refused, as the customer's own session limit has run out.
    *
    * Erratum: In Betfair's documentation, but not yet in its XML.
    */

@@ -85,7 +85,10 @@ export class AccountAPINGException extends ServiceException<
         description: 'grant_type is wrong, or does not fit the code or token sent.',
       },
       { name: 'CUSTOMER_ACCOUNT_CLOSED', description: "The customer's account is closed." },
-      { name: 'SESSION_LIMIT_EXCEEDED', description: 'The account has too many sessions.' },
+      {
+        name: 'SESSION_LIMIT_EXCEEDED',
+        description: "A refresh was refused, as the customer's own session limit has run out.",
+      },
     ],
   };
 }

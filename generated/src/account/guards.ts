@@ -219,6 +219,7 @@ export function isApplicationSubscription(value: unknown): boolean {
     (value.subscriptionStatus === undefined || isSubscriptionStatus(value.subscriptionStatus)) &&
     (value.clientReference === undefined || typeof value.clientReference === 'string') &&
     (value.vendorClientId === undefined || typeof value.vendorClientId === 'string') &&
+    (value.vendor_client_id === undefined || typeof value.vendor_client_id === 'string') &&
     countKeys(value) ===
       1 +
         present(value.expiryDateTime) +
@@ -228,7 +229,8 @@ export function isApplicationSubscription(value: unknown): boolean {
         present(value.cancellationDateTime) +
         present(value.subscriptionStatus) +
         present(value.clientReference) +
-        present(value.vendorClientId)
+        present(value.vendorClientId) +
+        present(value.vendor_client_id)
   );
 }
 

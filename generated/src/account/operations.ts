@@ -138,6 +138,14 @@ export const operations: Operations = {
     session: 'required',
     reconcile:
       'Look for the transfer in getAccountStatement, or compare getAccountFunds for both wallets.',
+    doubts: [
+      { fields: ['amount'], test: { atMost: 0 }, says: 'is 0 or less, which the exchange refuses' },
+      {
+        fields: ['amount'],
+        test: { decimalsOver: 2 },
+        says: 'has more than two decimals, which the exchange is reported to refuse; round it',
+      },
+    ],
     parameters: [
       { name: 'from', shape: { ref: 'Wallet' }, mandatory: true },
       { name: 'to', shape: { ref: 'Wallet' }, mandatory: true },
@@ -249,7 +257,21 @@ export const operations: Operations = {
     reads: true,
     appKey: 'required',
     session: 'required',
-    paging: { items: 'accountStatement', more: 'moreAvailable', offset: 'fromRecord' },
+    doubts: [
+      {
+        fields: ['itemDateRange'],
+        test: 'given',
+        when: { includeItem: { not: ['ALL'] } },
+        says: 'is ignored unless includeItem is ALL, so the range is unbounded',
+      },
+    ],
+    paging: {
+      items: 'accountStatement',
+      more: 'moreAvailable',
+      offset: 'fromRecord',
+      size: 'recordCount',
+      key: ['refId', 'itemDate', 'amount', 'balance', 'itemClassData'],
+    },
     parameters: [
       { name: 'locale', shape: 'string' },
       { name: 'fromRecord', shape: 'i32', limits: { minimum: 0 } },

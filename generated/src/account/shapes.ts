@@ -139,7 +139,7 @@ export const shapes: ShapeTable = new ShapeTable(
     name: 'ApplicationSubscription',
     guard: isApplicationSubscription,
     fields: [
-      { name: 'subscriptionToken', shape: 'string', mandatory: true },
+      { name: 'subscriptionToken', shape: 'string', mandatory: true, mayBeAbsent: true },
       { name: 'expiryDateTime', shape: 'dateTime' },
       { name: 'expiredDateTime', shape: 'dateTime' },
       { name: 'createdDateTime', shape: 'dateTime' },
@@ -148,6 +148,7 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'subscriptionStatus', shape: { ref: 'SubscriptionStatus' } },
       { name: 'clientReference', shape: 'string' },
       { name: 'vendorClientId', shape: 'string' },
+      { name: 'vendor_client_id', shape: 'string' },
     ],
   },
   {
@@ -273,7 +274,7 @@ export const shapes: ShapeTable = new ShapeTable(
     fields: [
       { name: 'access_token', shape: 'string', mandatory: true },
       { name: 'token_type', shape: { ref: 'TokenType' }, mandatory: true },
-      { name: 'expires_in', shape: 'i64', mandatory: true },
+      { name: 'expires_in', shape: 'i64', mandatory: true, quoted: true },
       { name: 'refresh_token', shape: 'string', mandatory: true },
       {
         name: 'application_subscription',

@@ -111,7 +111,11 @@ export interface TimeRange {
 
 /** A customer's subscription, as its vendor sees it. */
 export interface ApplicationSubscription {
-  /** The token that stands for the subscription. */
+  /**
+   * The token that stands for the subscription.
+   *
+   * Erratum: Typed as always there, but the reply of the token operation can lack it.
+   */
   subscriptionToken: string;
   /** When the subscription is due to end. */
   expiryDateTime?: string;
@@ -133,6 +137,12 @@ export interface ApplicationSubscription {
   clientReference?: string;
   /** The id by which a vendor knows the customer. */
   vendorClientId?: string;
+  /**
+   * The vendorClientId, as the reply of the token operation spells it.
+   *
+   * Erratum: In Betfair's documentation, but not yet in its XML.
+   */
+  vendor_client_id?: string;
 }
 
 /** A past or present subscription. */
@@ -295,9 +305,16 @@ export interface VendorAccessTokenInfo {
   access_token: string;
   /** The scheme to send it under. */
   token_type: TokenType;
-  /** Seconds until the access token ends. */
+  /**
+   * Seconds until the access token ends.
+   *
+   * Erratum: The server may send it as a string of digits, which the client turns into a number.
+   */
   expires_in: number;
-  /** Trades for a new access token later. */
+  /**
+   * Trades for a new access token later, and can be used again. Once the customer has revoked
+   * access, that gives UNEXPECTED_ERROR.
+   */
   refresh_token: string;
   /** The customer's vendor client id, and any subscription. */
   application_subscription: ApplicationSubscription;

@@ -96,13 +96,15 @@ export interface ClientOptions {
   maxRetries?: number | undefined;
   /** The first pause before a retry; it doubles each time. Default: 200. */
   retryDelayMs?: number | undefined;
+  /** What a request gets that the exchange would refuse, ignore in part, or read too widely. Default: `'warn'`. */
+  requests?: 'warn' | 'strict' | undefined;
   /** What a reply that departs from the model does. Default: `'lenient'`. */
   responses?: 'lenient' | 'strict' | 'unchecked' | undefined;
   /** The largest reply accepted, after decompression. Default: 256 MiB. */
   maxResponseBytes?: number | undefined;
-  /** An `http.Agent`, for proxies. It stays yours to destroy. */
+  /** An `http.Agent`, for proxies. It stays yours to destroy, and must never resend. */
   agent?: { destroy(): void } | undefined;
-  /** Sends through this instead of `node:https`. Certificate login cannot, and does not. */
+  /** Sends through this instead of `node:https`. It must never resend. Certificate login skips it. */
   fetch?: Fetch | undefined;
   /** Certificate authorities to trust instead of the system's, as PEM. */
   ca?: KeyMaterial | undefined;
@@ -118,4 +120,6 @@ export interface CallOptions {
   timeoutMs?: number | undefined;
   signal?: AbortSignal | undefined;
   maxRetries?: number | undefined;
+  /** Sends on a new connection, for when the idle ones may have gone silent. */
+  freshConnection?: boolean | undefined;
 }

@@ -26,7 +26,7 @@ export class Secrets {
   }
 
   remember(token: string): void {
-    this.#tokens = [token, ...this.#tokens].slice(0, TOKENS_REMEMBERED);
+    this.#tokens = [...new Set([token, ...this.#tokens])].slice(0, TOKENS_REMEMBERED);
   }
 
   /** These secrets and some more, for one request. */

@@ -9,6 +9,7 @@ import {
   checkRange,
   LONGEST_TIMER_MS,
 } from './option-checks';
+import { warn } from './notify';
 import type { ClientOptions, Credentials } from './options';
 import { type Region, REGIONS } from './regions';
 
@@ -18,6 +19,7 @@ export const MOST_RETRIES = 1000;
 const DEFAULTS = {
   region: 'global',
   protocol: 'json-rpc',
+  requests: 'warn',
   responses: 'lenient',
   timeoutMs: 30_000,
   maxRetries: 2,
@@ -76,6 +78,12 @@ export function resolveSettings(options: ClientOptions): Settings {
   checkKeys('The options object', options, OPTION_NAMES);
   checkKeys('endpoints', options.endpoints ?? {}, ['api', 'identity', 'certLogin']);
   if (options.agent && options.fetch) throw new ConfigurationError('Give agent or fetch, not both');
+  if (options.fetch && options.ca !== undefined) {
+    warn(
+      'BETFAIR_OPTIONS',
+      'ca has no effect on requests sent through fetch; have your fetch trust the authority',
+    );
+  }
   const region = checkRegion(options.region);
   const number = (
     name: 'timeoutMs' | 'maxRetries' | 'retryDelayMs' | 'maxResponseBytes',
@@ -94,6 +102,7 @@ export function resolveSettings(options: ClientOptions): Settings {
     region,
     origins: resolveOrigins(region, options.endpoints ?? {}),
     protocol: checkChoice('protocol', protocol, ['json-rpc', 'rest']),
+    requests: checkChoice('requests', options.requests ?? DEFAULTS.requests, ['warn', 'strict']),
     responses: checkChoice('responses', responses, ['lenient', 'strict', 'unchecked']),
     timeoutMs: number('timeoutMs', 1, LONGEST_TIMER_MS),
     maxRetries: number('maxRetries', 0, MOST_RETRIES),

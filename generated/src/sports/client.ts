@@ -203,8 +203,8 @@ export class SportsClient {
   }
 
   /**
-   * Yields every item of listCurrentOrders, fetching pages as they are needed. A timeout applies
-   * to each page.
+   * Yields every item of listCurrentOrders, reading all its pages first, so that the loop may
+   * change the list. A timeout applies to each page.
    */
   iterateCurrentOrders(
     params: ListCurrentOrdersRequest = {},
@@ -240,8 +240,12 @@ export class SportsClient {
   }
 
   /**
-   * Places orders on one market, all or none. A LIMIT order under the minimum stake is accepted
-   * when an unmatched bet already stands at its price.
+   * Places orders on one market. They normally stand or fall together, but with Best Execution off
+   * some can be placed while others fail. Read each instruction's report: sending the whole
+   * request again because it is not SUCCESS can double bets. A fill-or-kill order that is killed
+   * reports SUCCESS with nothing matched. A LIMIT order under the minimum stake is accepted when
+   * size times price reaches the currency's minimum payout, except in Italy, Spain, Denmark and
+   * Sweden.
    *
    * This call writes, so it is never repeated once it may have been sent.
    *
@@ -255,7 +259,9 @@ export class SportsClient {
 
   /**
    * Cancels particular orders in whole or part, every order on a market, or every order on the
-   * account. Only LIMIT orders can be cancelled.
+   * account. Only LIMIT orders can be cancelled. Each instruction succeeds or fails by itself.
+   * Cancelling on every market gives no instruction reports, and only one such request can run at
+   * a time.
    *
    * This call writes, so it is never repeated once it may have been sent.
    *
@@ -271,8 +277,9 @@ export class SportsClient {
   }
 
   /**
-   * Moves orders to new prices: cancels them, then places the new ones, all or none. If placing
-   * fails, the old orders stay cancelled.
+   * Moves orders to new prices: cancels them all, then places what was unmatched under new bet
+   * ids, all or none. Cancels are never undone, so a replace that fails may still have cancelled
+   * the old orders; see each cancelInstructionReport.
    *
    * This call writes, so it is never repeated once it may have been sent.
    *
@@ -288,7 +295,8 @@ export class SportsClient {
   }
 
   /**
-   * Changes what happens to orders at the off. Exposure is unaffected.
+   * Changes what happens to orders at the off. Exposure is unaffected. Each instruction succeeds
+   * or fails by itself.
    *
    * This call writes, so it is never repeated once it may have been sent.
    *

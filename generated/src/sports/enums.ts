@@ -238,9 +238,12 @@ export type MarketBettingType = (typeof MarketBettingType)[keyof typeof MarketBe
 
 /** Outcomes of an order request as a whole. */
 export const ExecutionReportStatus = {
-  /** The request was carried out. */
+  /**
+   * The request was carried out. That does not mean matched, and a cancel can still hold a failed
+   * instruction.
+   */
   SUCCESS: 'SUCCESS',
-  /** The request was refused. */
+  /** The request was refused. A replace may have cancelled the old orders all the same. */
   FAILURE: 'FAILURE',
   /** The request was taken, but some or all instructions failed. */
   PROCESSED_WITH_ERRORS: 'PROCESSED_WITH_ERRORS',
@@ -255,7 +258,7 @@ export type ExecutionReportStatus =
 
 /** Why an order request failed as a whole. */
 export const ExecutionReportErrorCode = {
-  /** The matching engine is in trouble. */
+  /** The matching engine is in trouble, or another cancel on every market is still running. */
   ERROR_IN_MATCHER: 'ERROR_IN_MATCHER',
   /** The request was taken, but some or all instructions failed. */
   PROCESSED_WITH_ERRORS: 'PROCESSED_WITH_ERRORS',
@@ -349,8 +352,8 @@ export const InstructionReportErrorCode = {
   /** No such runner exists, or it is an empty greyhound trap. */
   INVALID_RUNNER: 'INVALID_RUNNER',
   /**
-   * The bet is already matched or lapsed, or is a starting price bet that cannot be changed this
-   * way.
+   * The bet is already matched, cancelled or lapsed, is a starting price bet that cannot be
+   * changed this way, or lapsed on its market version.
    */
   BET_TAKEN_OR_LAPSED: 'BET_TAKEN_OR_LAPSED',
   /** The matching engine did not answer in time. */
@@ -369,7 +372,7 @@ export const InstructionReportErrorCode = {
   INVALID_ODDS: 'INVALID_ODDS',
   /** It would go past the available balance or the exposure limit. */
   INSUFFICIENT_FUNDS: 'INSUFFICIENT_FUNDS',
-  /** The market does not offer this persistence. */
+  /** The market does not offer this persistence, as with PERSIST where it will not turn in-play. */
   INVALID_PERSISTENCE_TYPE: 'INVALID_PERSISTENCE_TYPE',
   /** The matching engine could not finish it. */
   ERROR_IN_MATCHER: 'ERROR_IN_MATCHER',
@@ -479,8 +482,9 @@ export type BetStatus = (typeof BetStatus)[keyof typeof BetStatus];
 /** How long an order may wait for a match. */
 export const TimeInForce = {
   /**
-   * Matches at once, in full or to at least minFillSize, or is cancelled. LINE markets get no
-   * volume-weighted average pricing.
+   * Matches at once, in full or to at least minFillSize, and the rest is cancelled. The price
+   * bounds the volume-weighted average, not each part, except on LINE markets. A kill reports
+   * SUCCESS with nothing matched.
    */
   FILL_OR_KILL: 'FILL_OR_KILL',
 } as const;

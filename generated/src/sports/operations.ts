@@ -225,6 +225,13 @@ export const operations: Operations = {
     appKey: 'required',
     session: 'required',
     queued: ['orderProjection', 'matchProjection'],
+    doubts: [
+      {
+        fields: ['betIds', 'customerStrategyRefs'],
+        test: 'empty',
+        says: 'is empty, which the exchange may read as no filter at all',
+      },
+    ],
     parameters: [
       { name: 'marketIds', shape: { list: 'string' }, mandatory: true },
       { name: 'priceProjection', shape: { ref: 'PriceProjection' } },
@@ -246,6 +253,13 @@ export const operations: Operations = {
     reads: true,
     appKey: 'required',
     session: 'required',
+    doubts: [
+      {
+        fields: ['betIds', 'customerStrategyRefs'],
+        test: 'empty',
+        says: 'is empty, which the exchange may read as no filter at all',
+      },
+    ],
     parameters: [
       { name: 'marketId', shape: 'string', mandatory: true },
       { name: 'selectionId', shape: 'i64', mandatory: true },
@@ -271,7 +285,21 @@ export const operations: Operations = {
     session: 'required',
     queued: true,
     combinedLimit: { of: ['betIds', 'marketIds'], maxItems: 250 },
-    paging: { items: 'currentOrders', more: 'moreAvailable', offset: 'fromRecord' },
+    doubts: [
+      {
+        fields: ['betIds', 'marketIds', 'customerOrderRefs', 'customerStrategyRefs'],
+        test: 'empty',
+        says: 'is empty, which the exchange may read as no filter at all',
+      },
+    ],
+    paging: {
+      items: 'currentOrders',
+      more: 'moreAvailable',
+      offset: 'fromRecord',
+      size: 'recordCount',
+      key: ['betId'],
+      readAhead: true,
+    },
     parameters: [
       { name: 'betIds', shape: { set: 'string' } },
       { name: 'marketIds', shape: { set: 'string' } },
@@ -296,7 +324,43 @@ export const operations: Operations = {
     appKey: 'required',
     session: 'required',
     queued: true,
-    paging: { items: 'clearedOrders', more: 'moreAvailable', offset: 'fromRecord' },
+    doubts: [
+      {
+        fields: [
+          'eventTypeIds',
+          'eventIds',
+          'marketIds',
+          'runnerIds',
+          'betIds',
+          'customerOrderRefs',
+          'customerStrategyRefs',
+        ],
+        test: 'empty',
+        says: 'is empty, which the exchange may read as no filter at all',
+      },
+      {
+        fields: ['groupBy'],
+        test: { not: ['BET'] },
+        when: { betStatus: { not: ['SETTLED'] } },
+        says: 'is ignored unless betStatus is SETTLED',
+      },
+    ],
+    paging: {
+      items: 'clearedOrders',
+      more: 'moreAvailable',
+      offset: 'fromRecord',
+      size: 'recordCount',
+      key: [
+        'betId',
+        'eventTypeId',
+        'eventId',
+        'marketId',
+        'selectionId',
+        'handicap',
+        'side',
+        'customerStrategyRef',
+      ],
+    },
     parameters: [
       { name: 'betStatus', shape: { ref: 'BetStatus' }, mandatory: true },
       { name: 'eventTypeIds', shape: { set: 'string' } },
@@ -325,6 +389,20 @@ export const operations: Operations = {
     session: 'required',
     reconcile:
       'Wait 15 seconds, then look in listCurrentOrders and listClearedOrders for the orders, by customerOrderRef, before placing them again.',
+    doubts: [
+      { fields: ['instructions'], test: 'empty', says: 'is empty, which the exchange refuses' },
+      {
+        fields: ['marketVersion'],
+        test: 'empty',
+        says: 'has no version, so the exchange ignores it',
+      },
+      {
+        fields: ['instructions'],
+        test: { mixes: 'side' },
+        regions: ['italy'],
+        says: 'mixes backs and lays, which the Italian exchange refuses',
+      },
+    ],
     parameters: [
       { name: 'marketId', shape: 'string', mandatory: true },
       {
@@ -363,6 +441,19 @@ export const operations: Operations = {
     },
     reconcile:
       'Look in listCurrentOrders for what is still unmatched; repeating a sizeReduction would cancel twice as much.',
+    doubts: [
+      {
+        fields: ['instructions'],
+        test: 'blank',
+        when: { marketId: 'given' },
+        says: 'is undefined or null, which cancels every bet on the market; leave the key out if you mean that',
+      },
+      {
+        fields: ['instructions'],
+        test: { repeats: 'betId' },
+        says: 'names a bet twice, which the exchange refuses',
+      },
+    ],
     parameters: [
       {
         name: 'marketId',
@@ -398,6 +489,19 @@ export const operations: Operations = {
     session: 'required',
     reconcile:
       'Wait 15 seconds, then look in listCurrentOrders and listClearedOrders to see whether the old orders were cancelled and the new ones placed.',
+    doubts: [
+      { fields: ['instructions'], test: 'empty', says: 'is empty, which the exchange refuses' },
+      {
+        fields: ['instructions'],
+        test: { repeats: 'betId' },
+        says: 'names a bet twice, which the exchange refuses',
+      },
+      {
+        fields: ['marketVersion'],
+        test: 'empty',
+        says: 'has no version, so the exchange ignores it',
+      },
+    ],
     parameters: [
       { name: 'marketId', shape: 'string', mandatory: true },
       {
@@ -429,6 +533,14 @@ export const operations: Operations = {
     appKey: 'required',
     session: 'required',
     reconcile: 'Read the persistenceType of the orders with listCurrentOrders.',
+    doubts: [
+      { fields: ['instructions'], test: 'empty', says: 'is empty, which the exchange refuses' },
+      {
+        fields: ['instructions'],
+        test: { repeats: 'betId' },
+        says: 'names a bet twice, which the exchange refuses',
+      },
+    ],
     parameters: [
       { name: 'marketId', shape: 'string', mandatory: true },
       {
@@ -518,6 +630,13 @@ export const operations: Operations = {
     reads: true,
     appKey: 'required',
     session: 'required',
+    doubts: [
+      {
+        fields: ['marketGroupFilter'],
+        test: 'empty',
+        says: 'is empty, which the exchange may read as no filter at all',
+      },
+    ],
     parameters: [
       { name: 'marketGroupTypeFilter', shape: { ref: 'MarketGroupType' } },
       { name: 'marketGroupFilter', shape: { list: { ref: 'MarketGroup' } } },

@@ -287,8 +287,9 @@ export interface PlaceOrdersRequest {
    */
   customerRef?: string | undefined;
   /**
-   * The market version you priced against. If the market has moved to a higher one, for instance
-   * by turning in-play, the bets lapse.
+   * The market version you priced against. The bets lapse if a material change has come since: a
+   * runner added or removed, the market turning in-play, or bets lapsed or voided under
+   * suspension. Other changes raise the version without refusing them.
    */
   marketVersion?: MarketVersion | undefined;
   /**

@@ -262,6 +262,25 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'raceTypes', shape: { set: 'string' } },
       { name: 'betDelayModels', shape: { set: { ref: 'BetDelayModel' } } },
     ],
+    doubts: [
+      {
+        fields: [
+          'eventTypeIds',
+          'eventIds',
+          'competitionIds',
+          'marketIds',
+          'venues',
+          'marketBettingTypes',
+          'marketCountries',
+          'marketTypeCodes',
+          'withOrders',
+          'raceTypes',
+          'betDelayModels',
+        ],
+        test: 'empty',
+        says: 'is empty, which the exchange may read as no filter at all',
+      },
+    ],
   },
   {
     name: 'MarketCatalogue',
@@ -309,7 +328,7 @@ export const shapes: ShapeTable = new ShapeTable(
     guard: isRunnerCatalog,
     fields: [
       { name: 'selectionId', shape: 'i64', mandatory: true },
-      { name: 'runnerName', shape: 'string', mandatory: true },
+      { name: 'runnerName', shape: 'string', mandatory: true, mayBeAbsent: true },
       { name: 'handicap', shape: 'double', mandatory: true },
       { name: 'sortPriority', shape: 'i32', mandatory: true },
       {
@@ -463,7 +482,7 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'price', shape: 'double', mandatory: true },
       { name: 'size', shape: 'double', mandatory: true },
       { name: 'bspLiability', shape: 'double', mandatory: true },
-      { name: 'placedDate', shape: 'dateTime', mandatory: true },
+      { name: 'placedDate', shape: 'dateTime', mandatory: true, mayBeAbsent: true },
       { name: 'avgPriceMatched', shape: 'double' },
       { name: 'sizeMatched', shape: 'double' },
       { name: 'sizeRemaining', shape: 'double' },
@@ -486,7 +505,7 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'betId', shape: 'string' },
       { name: 'matchId', shape: 'string' },
       { name: 'side', shape: { ref: 'Side' }, mandatory: true },
-      { name: 'price', shape: 'double', mandatory: true },
+      { name: 'price', shape: 'double', mandatory: true, mayBeAbsent: true },
       { name: 'size', shape: 'double', mandatory: true },
       { name: 'matchDate', shape: 'dateTime' },
     ],
@@ -524,7 +543,7 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'settleTime', shape: 'dateTime' },
       { name: 'bettingType', shape: { ref: 'MarketBettingType' }, mandatory: true },
       { name: 'turnInPlayEnabled', shape: 'bool', mandatory: true },
-      { name: 'marketType', shape: 'string', mandatory: true },
+      { name: 'marketType', shape: 'string', mandatory: true, mayBeAbsent: true },
       { name: 'regulator', shape: 'string', mandatory: true, reply: { shape: 'string' } },
       { name: 'marketBaseRate', shape: 'double', mandatory: true, reply: { shape: 'double' } },
       { name: 'discountAllowed', shape: 'bool', mandatory: true, reply: { shape: 'bool' } },
@@ -597,7 +616,7 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'status', shape: { ref: 'OrderStatus' }, mandatory: true },
       { name: 'persistenceType', shape: { ref: 'PersistenceType' }, mandatory: true },
       { name: 'orderType', shape: { ref: 'OrderType' }, mandatory: true },
-      { name: 'placedDate', shape: 'dateTime', mandatory: true },
+      { name: 'placedDate', shape: 'dateTime', mandatory: true, mayBeAbsent: true },
       { name: 'matchedDate', shape: 'dateTime', mandatory: true, reply: { shape: 'dateTime' } },
       { name: 'averagePriceMatched', shape: 'double' },
       { name: 'sizeMatched', shape: 'double' },
@@ -691,6 +710,44 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'marketOnCloseOrder', shape: { ref: 'MarketOnCloseOrder' } },
       { name: 'customerOrderRef', shape: 'string', limits: { maxLength: 32 } },
     ],
+    doubts: [
+      {
+        fields: ['limitOrder'],
+        test: 'absent',
+        when: { orderType: { is: ['LIMIT'] } },
+        says: 'is missing, and the exchange refuses a LIMIT order without it',
+      },
+      {
+        fields: ['limitOnCloseOrder'],
+        test: 'absent',
+        when: { orderType: { is: ['LIMIT_ON_CLOSE'] } },
+        says: 'is missing, and the exchange refuses a LIMIT_ON_CLOSE order without it',
+      },
+      {
+        fields: ['marketOnCloseOrder'],
+        test: 'absent',
+        when: { orderType: { is: ['MARKET_ON_CLOSE'] } },
+        says: 'is missing, and the exchange refuses a MARKET_ON_CLOSE order without it',
+      },
+      {
+        fields: ['limitOrder'],
+        test: 'given',
+        when: { orderType: { not: ['LIMIT'] } },
+        says: 'is only for a LIMIT order, so the exchange refuses it',
+      },
+      {
+        fields: ['limitOnCloseOrder'],
+        test: 'given',
+        when: { orderType: { not: ['LIMIT_ON_CLOSE'] } },
+        says: 'is only for a LIMIT_ON_CLOSE order, so the exchange refuses it',
+      },
+      {
+        fields: ['marketOnCloseOrder'],
+        test: 'given',
+        when: { orderType: { not: ['MARKET_ON_CLOSE'] } },
+        says: 'is only for a MARKET_ON_CLOSE order, so the exchange refuses it',
+      },
+    ],
   },
   {
     name: 'PlaceExecutionReport',
@@ -716,6 +773,54 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'betTargetType', shape: { ref: 'BetTargetType' } },
       { name: 'betTargetSize', shape: 'double' },
     ],
+    doubts: [
+      {
+        fields: ['size'],
+        test: 'absent',
+        when: { betTargetType: 'absent', betTargetSize: 'absent' },
+        says: 'is missing, and there is no bet target either',
+      },
+      {
+        fields: ['size'],
+        test: 'given',
+        when: { betTargetType: 'given' },
+        says: 'cannot go with a bet target',
+      },
+      {
+        fields: ['betTargetSize'],
+        test: 'absent',
+        when: { betTargetType: 'given', size: 'absent' },
+        says: 'is needed with betTargetType',
+      },
+      {
+        fields: ['betTargetType'],
+        test: 'absent',
+        when: { betTargetSize: 'given' },
+        says: 'is needed with betTargetSize',
+      },
+      {
+        fields: ['size', 'minFillSize', 'betTargetSize'],
+        test: { atMost: 0 },
+        says: 'is 0 or less, which the exchange refuses',
+      },
+      {
+        fields: ['size', 'price', 'minFillSize', 'betTargetSize'],
+        test: { decimalsOver: 2 },
+        says: 'has more than two decimals, which the exchange is reported to refuse; round it',
+      },
+      {
+        fields: ['price'],
+        test: { below: 1.01 },
+        when: { betTargetType: 'given' },
+        says: 'is under 1.01, which the exchange refuses',
+      },
+      {
+        fields: ['minFillSize'],
+        test: 'given',
+        when: { timeInForce: 'absent' },
+        says: 'is ignored without timeInForce, so the order may rest unmatched',
+      },
+    ],
   },
   {
     name: 'LimitOnCloseOrder',
@@ -725,12 +830,41 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'liability', shape: 'double', mandatory: true },
       { name: 'price', shape: 'double', mandatory: true },
     ],
+    doubts: [
+      {
+        fields: ['liability'],
+        test: { atMost: 0 },
+        says: 'is 0 or less, which the exchange refuses',
+      },
+      {
+        fields: ['liability', 'price'],
+        test: { decimalsOver: 2 },
+        says: 'has more than two decimals, which the exchange is reported to refuse; round it',
+      },
+      {
+        fields: ['price'],
+        test: { below: 1.01 },
+        says: 'is under 1.01, which the exchange refuses',
+      },
+    ],
   },
   {
     name: 'MarketOnCloseOrder',
     sent: true,
     guard: isMarketOnCloseOrder,
     fields: [{ name: 'liability', shape: 'double', mandatory: true }],
+    doubts: [
+      {
+        fields: ['liability'],
+        test: { atMost: 0 },
+        says: 'is 0 or less, which the exchange refuses',
+      },
+      {
+        fields: ['liability'],
+        test: { decimalsOver: 2 },
+        says: 'has more than two decimals, which the exchange is reported to refuse; round it',
+      },
+    ],
   },
   {
     name: 'PlaceInstructionReport',
@@ -754,6 +888,18 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'betId', shape: 'string', mandatory: true },
       { name: 'sizeReduction', shape: 'double' },
     ],
+    doubts: [
+      {
+        fields: ['sizeReduction'],
+        test: { atMost: 0 },
+        says: 'is 0 or less, which the exchange refuses',
+      },
+      {
+        fields: ['sizeReduction'],
+        test: { decimalsOver: 2 },
+        says: 'has more than two decimals, which the exchange is reported to refuse; round it',
+      },
+    ],
   },
   {
     name: 'CancelExecutionReport',
@@ -772,6 +918,13 @@ export const shapes: ShapeTable = new ShapeTable(
     fields: [
       { name: 'betId', shape: 'string', mandatory: true },
       { name: 'newPrice', shape: 'double', mandatory: true },
+    ],
+    doubts: [
+      {
+        fields: ['newPrice'],
+        test: { decimalsOver: 2 },
+        says: 'has more than two decimals, which the exchange is reported to refuse; round it',
+      },
     ],
   },
   {
@@ -854,6 +1007,14 @@ export const shapes: ShapeTable = new ShapeTable(
       { name: 'rollupLimit', shape: 'i32' },
       { name: 'rollupLiabilityThreshold', shape: 'double' },
       { name: 'rollupLiabilityFactor', shape: 'i32' },
+    ],
+    doubts: [
+      {
+        fields: ['rollupLimit'],
+        test: 'given',
+        when: { rollupModel: 'absent' },
+        says: 'is ignored without rollupModel',
+      },
     ],
   },
   {

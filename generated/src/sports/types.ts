@@ -219,7 +219,12 @@ export interface MarketBook {
 export interface RunnerCatalog {
   /** Id of the selection. With the handicap, it identifies a runner in a market. */
   selectionId: SelectionId;
-  /** The runner's display name. */
+  /**
+   * The runner's display name.
+   *
+   * Erratum: Typed as always there, but users report replies without it, so check before you rely
+   * on it.
+   */
   runnerName: string;
   /** The runner's handicap; 0 outside handicap markets. */
   handicap: number;
@@ -449,7 +454,12 @@ export interface Order {
   size: Size;
   /** Liability of a starting price bet, which is separate from its size. */
   bspLiability: Size;
-  /** When the bet was placed, to the second. */
+  /**
+   * When the bet was placed, to the second.
+   *
+   * Erratum: Typed as always there, but users report replies without it, so check before you rely
+   * on it.
+   */
   placedDate: string;
   /**
    * Average price of the matches, voided ones aside. On LINE markets it means nothing and may be
@@ -493,6 +503,8 @@ export interface Match {
   /**
    * The matched price, or the average when rolled up that way. On LINE markets it means nothing
    * and may be absent.
+   *
+   * Erratum: Typed as always there, but it can be absent on a line market.
    */
   price: Price;
   /**
@@ -559,7 +571,12 @@ export interface MarketDescription {
   bettingType: MarketBettingType;
   /** Whether the market will go in-play. */
   turnInPlayEnabled: boolean;
-  /** The market type code, such as MATCH_ODDS. */
+  /**
+   * The market type code, such as MATCH_ODDS.
+   *
+   * Erratum: Typed as always there, but users report replies without it, so check before you rely
+   * on it.
+   */
   marketType: string;
   /**
    * The authority that regulates the market.
@@ -700,7 +717,12 @@ export interface CurrentOrderSummary {
    * Erratum: The XML says string, but the values are those of OrderType.
    */
   orderType: OrderType;
-  /** When the bet was placed, to the second. */
+  /**
+   * When the bet was placed, to the second.
+   *
+   * Erratum: Typed as always there, but users report replies without it, so check before you rely
+   * on it.
+   */
   placedDate: string;
   /**
    * When part of the bet was last matched, to the second.
@@ -937,7 +959,8 @@ export interface LimitOrder {
   /** The backer's stake. Leave it out when using betTargetType. */
   size?: Size | undefined;
   /**
-   * The worst price you will take. On LINE markets this is the line, and the odds are always 2.0.
+   * The worst price you will take; with FILL_OR_KILL, the worst average. On LINE markets this is
+   * the line, and the odds are always 2.0.
    */
   price: Price;
   /**
@@ -957,7 +980,8 @@ export interface LimitOrder {
   minFillSize?: Size | undefined;
   /**
    * Sizes the bet by payout or profit, in place of size. It matches at your price or better up to
-   * the target, and any rest stays on offer. Not for LINE markets.
+   * the target, and any rest stays on offer. Not for LINE markets, nor in Italy, Spain, Denmark or
+   * Sweden.
    */
   betTargetType?: BetTargetType | undefined;
   /**
@@ -995,11 +1019,14 @@ export interface PlaceInstructionReport {
    * Erratum: The XML says string, but the values are those of InstructionReportErrorCode.
    */
   errorCode?: InstructionReportErrorCode;
-  /** The new order's state; absent on failure. */
+  /** The new order's state. Absent for starting price orders, and on most failures. */
   orderStatus?: OrderStatus;
   /** The instruction this report answers. */
   instruction: PlaceInstruction;
-  /** Id of the new bet; absent on failure and for async orders. */
+  /**
+   * Id of the new bet. Absent for async orders and on most failures, though a bet that lapsed on
+   * its market version has one.
+   */
   betId?: string;
   /** When the bet was placed; absent for async orders. */
   placedDate?: string;

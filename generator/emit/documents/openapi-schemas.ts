@@ -76,6 +76,7 @@ export class SchemaWriter {
   object(parts: DocParts, fields: readonly Field[], form: Form): JsonSchema {
     const required = fields
       .filter((field) => formOf(field, form.direction).mandatory)
+      .filter(({ mayBeAbsent }) => form.direction === 'request' || !mayBeAbsent)
       .map(({ name }) => name);
     return {
       type: 'object',
@@ -126,7 +127,8 @@ export class SchemaWriter {
     if (form.direction === 'request') {
       return { ...schema, ...limitKeywords(field.limits), ...annotationsOf(field) };
     }
-    const canBeText = field.nonFinite && !isPrimitive(type, 'anyType');
-    return { ...(canBeText ? { anyOf: [schema, NON_FINITE] } : schema), ...annotationsOf(field) };
+    const asText = (field.quoted && PRIMITIVE_SCHEMAS.string) ?? (field.nonFinite && NON_FINITE);
+    const canBeText = asText && !isPrimitive(type, 'anyType');
+    return { ...(canBeText ? { anyOf: [schema, asText] } : schema), ...annotationsOf(field) };
   }
 }

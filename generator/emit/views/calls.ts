@@ -40,7 +40,7 @@ function operationView(scope: ModuleScope, operation: Operation): object {
     entries: entriesOf({
       name,
       ...forRuntime,
-      paging: paging && { items: paging.items, more: paging.more, offset: paging.offset },
+      paging: paging && { ...paging, method: undefined },
       parameters: parameters.map((field) => fieldShapeOf(index, field)),
       result: shapeOf(index, response.type),
     }),
@@ -78,7 +78,7 @@ function iteratorView(scope: ModuleScope, operation: Operation): object | undefi
   if (!paging || items?.kind !== 'list') return undefined;
   return {
     doc: jsdoc({
-      description: `Yields every item of ${operation.name}, fetching pages as they are needed. A timeout applies to each page.`,
+      description: `Yields every item of ${operation.name}, ${paging.readAhead ? 'reading all its pages first, so that the loop may change the list' : 'fetching pages as they are needed'}. A timeout applies to each page.`,
     }),
     method: names.iterator(operation, paging.method),
     generator: names.global('AsyncGenerator'),

@@ -58,11 +58,17 @@ export function shapesView(scope: ModuleScope): object {
     table: scope.runtime('validation/shapes', 'ShapeTable', 'value'),
     enums: enumShapesOf(index).map(literal),
     objects: api.dataTypes.map((type) => {
-      const { name, sent = false, fields } = objectShapeOf(index, type);
+      const { name, sent = false, fields, doubts } = objectShapeOf(index, type);
       const guard =
         index.travels(name, 'reply') &&
         scope.sibling('guards', names.guard(names.type(name)), 'value');
-      return { name: literal(name), sent, guard, fields: fields.map(literal) };
+      return {
+        name: literal(name),
+        sent,
+        guard,
+        doubts: doubts && literal(doubts),
+        fields: fields.map(literal),
+      };
     }),
   };
 }

@@ -24,8 +24,10 @@ function change(site: Site, erratum: Erratum): Definition {
       return addType(site, erratum);
     case 'addValue':
       return addValue(site, erratum);
+    case 'mayBeAbsent':
     case 'nonFinite':
-      return Object.assign(fieldAt(fieldSite(site.api, site.target)), { nonFinite: true });
+    case 'quoted':
+      return Object.assign(fieldAt(fieldSite(site.api, site.target)), { [erratum.action]: true });
     case 'deprecate':
     case 'note':
       return definitionAt(site.api, site.target);

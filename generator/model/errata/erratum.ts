@@ -27,7 +27,7 @@ type Action =
       type?: string;
     }
   | ({ action: 'addValue'; direction?: 'reply' | 'both' } & Omit<NewValue, 'name'>)
-  | { action: 'deprecate' | 'nonFinite' | 'note' };
+  | { action: 'deprecate' | 'mayBeAbsent' | 'nonFinite' | 'note' | 'quoted' };
 
 /** One entry of `errata.json`. A target is `Owner` or `Owner.member`. */
 export type Erratum = Action & { target: string | string[]; reason: string };

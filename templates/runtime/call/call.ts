@@ -1,8 +1,6 @@
-import { type BetfairError, RequestValidationError } from '../errors';
+import type { BetfairError } from '../errors';
 import { HIDDEN } from '../secrets';
-import type { Operation, Service } from '../service';
-import { formatPath } from '../validation/describe';
-import { encodeParameters } from '../validation/parameters';
+import type { Operation } from '../service';
 import type { JsonObject } from '../validation/primitives';
 
 /** How one call ended. */
@@ -20,35 +18,20 @@ export function failure(error: unknown): Outcome<never> {
   return { ok: false, error: error as BetfairError };
 }
 
-/** Checks and encodes a request, or throws a `RequestValidationError` with every issue. */
-export function prepareCall(
-  service: Service,
-  operation: Operation,
-  params: unknown,
-  options: object,
-  region: string,
-): Call {
-  const allowsUnscoped =
-    operation.scope !== undefined && (options as JsonObject)[operation.scope.option] === true;
-  const { value, issues } = encodeParameters(
-    service.shapes,
-    operation,
-    params === undefined ? {} : params,
-    { region, allowsUnscoped },
-  );
-  if (issues.length === 0) return { operation, params: value };
-  throw new RequestValidationError(
-    operation.name,
-    issues.map(({ path, message }) => ({ path: formatPath(path), message })),
-  );
-}
-
 export function sendsAppKey({ operation: { appKey, appKeyUnless }, params }: Call): boolean {
   return appKey !== 'unused' && (appKeyUnless === undefined || params[appKeyUnless] === undefined);
 }
 
 export function isQueued({ operation: { queued }, params }: Call): boolean {
   return queued === true || (queued?.some((name) => params[name] !== undefined) ?? false);
+}
+
+export function isUnscoped({ operation: { scope }, params }: Call): boolean {
+  return scope !== undefined && params[scope.parameter] === undefined;
+}
+
+export function isWrite({ operation }: Call): boolean {
+  return !operation.reads;
 }
 
 export function secretsOf({ operation, params }: Call): string[] {

@@ -66,13 +66,21 @@ function decode(
 
 /** The error in a JSON-RPC reply's `error` member, whatever that holds. */
 export function rpcError(error: unknown, context: ErrorContext): BetfairError {
-  return isObject(error)
-    ? decode(error.message, error.data, error.code, context)
-    : decode(error, undefined, undefined, context);
+  const { message, data, code } = isObject(error) ? error : ({ message: error } as JsonObject);
+  const isNamed = (typeof message === 'string' && message !== '') || typeof code === 'number';
+  const text = isNamed ? message : JSON.stringify(redacted(error, context.secrets, 0));
+  return decode(text, data, code, context);
 }
 
 /** The error in a REST fault, or nothing if the body is not one. */
 export function restError(body: unknown, context: ErrorContext): BetfairError | undefined {
   const isFault = isObject(body) && typeof body.faultstring === 'string';
-  return isFault ? decode(body.faultstring, body.detail, undefined, context) : undefined;
+  return isFault
+    ? decode(
+        body.faultstring || JSON.stringify(redacted(body, context.secrets, 0)),
+        body.detail,
+        undefined,
+        context,
+      )
+    : undefined;
 }

@@ -56,8 +56,7 @@ export function faultError(
     meaningIn(FAILURES, number) ??
     (rpcCode === RPC_INTERNAL_ERROR && !dsc ? 'the server failed internally' : undefined);
   const refusal = meaningIn(REFUSALS, number) ?? RPC_REFUSALS.get(rpcCode ?? 0);
-  const isRefused =
-    failure === undefined && (refusal !== undefined || (status >= 400 && status < 500));
+  const isRefused = failure === undefined && refusal !== undefined;
   const code = dsc?.[0] ?? (rpcCode === undefined ? text : String(rpcCode));
   const meaning = failure ?? refusal ?? 'the server gave a fault that this client does not know';
   const message = `${label} failed with ${code}: ${meaning}${text && text !== code ? ` (${text})` : ''}`;

@@ -57,8 +57,14 @@ function wholeFailure(body: unknown, reply: HttpReply, context: ErrorContext): B
 }
 
 function rpcOutcome(entry: unknown, call: Call, reply: HttpReply, context: ErrorContext): Outcome {
-  if (hasError(entry)) return failure(rpcError(entry.error, context));
   const result = isObject(entry) ? entry.result : undefined;
+  if (hasError(entry)) {
+    return failure(
+      result === undefined || result === null
+        ? rpcError(entry.error, context)
+        : unusableReply(reply, context.secrets, 'holds both a result and an error'),
+    );
+  }
   const mayBeEmpty = call.operation.result === 'void' || call.operation.result === 'anyType';
   if (
     isSuccess(reply) &&

@@ -28,10 +28,10 @@ export class ReplyChecker {
     if (operation.result === 'void') return undefined;
     if (this.settings.responses === 'unchecked' || accepts(operation.guard, result)) return result;
 
-    const found = new Map<string, { drift: Drift; field: string }>();
+    const found = new Map<string, { drift: Drift; field: string; isKnown: boolean }>();
     const perKind = new Map<string, number>();
     const reader = new ReplyReader(service.shapes, (departure) => {
-      const { kind, owner, field, path } = departure;
+      const { kind, owner, field, path, isKnown } = departure;
       const key = departureKey(departure);
       const known = found.get(key);
       const ofKind = perKind.get(kind) ?? 0;
@@ -40,13 +40,19 @@ export class ReplyChecker {
       perKind.set(kind, ofKind + 1);
       const message = this.secrets.redact(describeDeparture(departure));
       const drift = { operation: operation.name, path: formatPath(path), kind, message, count: 1 };
-      found.set(key, { drift, field: `${service.name}.${owner || operation.name}.${field}` });
+      found.set(key, {
+        drift,
+        isKnown,
+        field: `${service.name}.${owner || operation.name}.${field}`,
+      });
     });
     const value = reader.read(result, operation.result);
 
     // A new field takes nothing away from the types, so it never warns or throws.
     const serious = [...found.values()].filter(({ drift }) => drift.kind !== 'unknown-field');
-    const issues = serious.map(({ drift: { path, message } }) => ({ path, message }));
+    const issues = serious
+      .filter(({ isKnown }) => !isKnown)
+      .map(({ drift: { path, message } }) => ({ path, message }));
     for (const { drift } of found.values()) this.#onDrift?.(drift);
     if (this.settings.responses === 'strict' && issues.length > 0) {
       throw new ResponseValidationError(operation.name, issues, value);

@@ -1,14 +1,23 @@
-import { type BetfairError, FaultError, OutcomeUnknownError, TransportError } from '../errors';
-import { ServiceException } from '../service-exception';
+import {
+  type BetfairError,
+  ConfigurationError,
+  FaultError,
+  OutcomeUnknownError,
+  ResponseValidationError,
+  TransportError,
+} from '../errors';
+import { UNTRUSTED_CODE } from '../http/transport';
+import { type ExceptionClass, ServiceException } from '../service-exception';
 import { type Call, visibleParams } from './call';
 
 const SESSION_CODES = ['INVALID_SESSION_INFORMATION', 'NO_SESSION'];
 const BUSY_CODES = ['SERVICE_BUSY', 'TOO_MANY_REQUESTS'];
+const PASSING_CODES = [...BUSY_CODES, 'TIMEOUT_ERROR', 'SERVICE_UNAVAILABLE'];
 /** The server gave up part of the way through, so it cannot say that nothing happened. */
 const INCONCLUSIVE_CODES = ['TIMEOUT_ERROR', 'UNEXPECTED_ERROR'];
 
-/** An unreadable 400 may have been TIMEOUT_ERROR, and a 408 may be a proxy giving up. */
-const INCONCLUSIVE_STATUSES = [400, 408];
+/** These bar a request. An unreadable 400 may have been TIMEOUT_ERROR, and a 408 or 499 a proxy giving up. */
+const REFUSING_STATUSES = [401, 403, 404, 405, 406, 407, 411, 413, 414, 415, 417, 429, 431, 451];
 const LONGEST_DELAY_MS = 5000;
 const DEFAULT_RECONCILE = 'Read back what it changes before sending it again.';
 
@@ -16,16 +25,42 @@ function hasCode(error: BetfairError, codes: readonly string[]): boolean {
   return error instanceof ServiceException && codes.includes(error.errorCode as string);
 }
 
-/** True only when the request never left, or the server said that it refused it. */
+function isKnownRefusal(error: ServiceException): boolean {
+  const declared = (error.constructor as ExceptionClass).definition.codes.map(({ name }) => name);
+  const isKnown = hasCode(error, [...declared, ...SESSION_CODES, ...BUSY_CODES]);
+  return isKnown && !hasCode(error, INCONCLUSIVE_CODES) && (error.status ?? 0) < 500;
+}
+
+/** True only when the request never left, or the server gave a refusal that the client knows. */
 function tookNoEffect(error: BetfairError): boolean {
   if (error instanceof FaultError) return !error.isServerFault;
-  if (error instanceof ServiceException) {
-    return !hasCode(error, INCONCLUSIVE_CODES) && (error.status ?? 0) < 500;
-  }
+  if (error instanceof ServiceException) return isKnownRefusal(error as ServiceException);
   if (!(error instanceof TransportError)) return false;
   const { sent, kind, status = 0 } = error;
-  const isRefusal = status >= 400 && status < 500 && !INCONCLUSIVE_STATUSES.includes(status);
-  return !sent || (kind === 'reply' && isRefusal);
+  return !sent || (kind === 'reply' && REFUSING_STATUSES.includes(status));
+}
+
+/**
+ * The error for a call that never left for want of a token. A vendor's token comes from a call of
+ * its own, whose doubtful outcome must not pass for this one's.
+ */
+export function unsentError({ operation }: Call, error: unknown): unknown {
+  const isOfAnotherCall =
+    error instanceof OutcomeUnknownError ||
+    error instanceof ResponseValidationError ||
+    ((error instanceof ServiceException || error instanceof FaultError) && !tookNoEffect(error));
+  if (!isOfAnotherCall) return error;
+  const { message } = error instanceof OutcomeUnknownError ? error.cause : error;
+  return new ConfigurationError(
+    `${operation.name} was not sent, as no token could be obtained: ${message}`,
+    { cause: error },
+  );
+}
+
+function isBrokenConnection(error: BetfairError): boolean {
+  if (!(error instanceof TransportError)) return false;
+  const { code = '' } = Object(error.cause) as { code?: string };
+  return error.kind === 'connection' || (error.kind === 'tls' && !UNTRUSTED_CODE.test(code));
 }
 
 /** The error that the caller sees when a request carrying this call fails. */
@@ -43,13 +78,11 @@ export function needsNewSession({ outcome }: Call): boolean {
 export function mayRetry({ operation, outcome }: Call): boolean {
   if (outcome?.ok !== false) return false;
   const { error } = outcome;
-  if (error instanceof TransportError && error.kind === 'connection') {
-    return operation.reads || !error.sent;
-  }
+  if (isBrokenConnection(error)) return operation.reads || tookNoEffect(error);
   if (!operation.reads) return false;
   if (error instanceof FaultError) return error.isServerFault;
   if (error instanceof ServiceException) {
-    return hasCode(error, BUSY_CODES) || (error.status ?? 0) >= 500;
+    return hasCode(error, PASSING_CODES) || (error.status ?? 0) >= 500;
   }
   const status =
     error instanceof TransportError && error.kind === 'reply' ? (error.status ?? 0) : 0;

@@ -1,14 +1,18 @@
-import type { BetfairError } from '../errors';
+import { type BetfairError, TimeoutError } from '../errors';
 import { shielded, warn } from '../notify';
 import { checkKeys, checkRange } from '../option-checks';
 import type { CallOptions } from '../options';
+import { LoginError } from '../session/login-status';
 
 /** Three beats to a timeout, so that one can be lost and the next be slow. */
 const BEATS_PER_TIMEOUT = 3;
 const RETRY_MS = 1000;
+/** A beat counts as late after one interval or this, and is given up after three times as long. */
+const LATE_MS = 5000;
 
 export interface HeartbeatSource<Action extends string> {
   readonly closed: AbortSignal;
+  getSessionToken?(): string | undefined;
   readonly heartbeat: {
     heartbeat(
       params: { preferredTimeoutSeconds: number },
@@ -22,7 +26,7 @@ export interface HeartbeatOptions<Action extends string> {
   preferredTimeoutSeconds: number;
   /** Betfair did something, such as cancelling your bets. Default: a process warning. */
   onAction?: ((action: Action) => unknown) | undefined;
-  /** A beat failed, and will be tried again. Default: a process warning for each outage. */
+  /** A beat failed or is late, or the client is logged out. Default: a warning for each outage. */
   onError?: ((error: BetfairError) => unknown) | undefined;
 }
 
@@ -33,10 +37,22 @@ export interface HeartbeatKeeper {
   stop(): Promise<void>;
 }
 
+function endsWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false);
+    void work.then(() => {
+      clearTimeout(timer);
+      resolve(true);
+    });
+  });
+}
+
 class Keeper<Action extends string> implements HeartbeatKeeper {
   actualTimeoutSeconds: number;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #beating: Promise<void> | undefined;
+  /** Beats not yet answered. They never reject. */
+  readonly #inFlight = new Set<Promise<void>>();
+  #hadSession = false;
   #stopping: Promise<void> | undefined;
   #isHalted = false;
   #isFailing = false;
@@ -69,6 +85,7 @@ class Keeper<Action extends string> implements HeartbeatKeeper {
   async start(): Promise<void> {
     const startedAt = performance.now();
     await this.#send(this.#preferred, {});
+    this.#hadSession = this.#client.getSessionToken?.() !== undefined;
     this.#client.closed.addEventListener('abort', this.#halt);
     this.#schedule(startedAt + this.#intervalMs - performance.now());
   }
@@ -76,9 +93,13 @@ class Keeper<Action extends string> implements HeartbeatKeeper {
   stop(): Promise<void> {
     this.#halt();
     const unregister = async (): Promise<void> => {
-      // A beat that overtook the 0 would arm the switch again.
-      await this.#beating;
-      await this.#send(0, {});
+      // A beat that overtook the 0 would arm the switch again, so the last word is always a 0.
+      const beats = Promise.all(this.#inFlight);
+      if (!(await endsWithin(beats, this.#lateMs))) {
+        await this.#disarm().catch(() => undefined);
+        await beats;
+      }
+      await this.#disarm();
     };
     return (this.#stopping ??= unregister().catch((error: unknown) => {
       this.#stopping = undefined;
@@ -90,6 +111,15 @@ class Keeper<Action extends string> implements HeartbeatKeeper {
     return (this.actualTimeoutSeconds * 1000) / BEATS_PER_TIMEOUT;
   }
 
+  get #lateMs(): number {
+    return Math.min(LATE_MS, this.#intervalMs);
+  }
+
+  /** A call would log the client in again, which is not the keeper's to do. */
+  get #isLoggedOut(): boolean {
+    return this.#hadSession && this.#client.getSessionToken?.() === undefined;
+  }
+
   readonly #halt = (): void => {
     this.#isHalted = true;
     clearTimeout(this.#timer);
@@ -98,22 +128,59 @@ class Keeper<Action extends string> implements HeartbeatKeeper {
 
   #schedule(delayMs: number): void {
     if (this.#isHalted || this.#client.closed.aborted) return;
-    this.#timer = setTimeout(() => void (this.#beating = this.#beat()), Math.max(0, delayMs));
+    this.#timer = setTimeout(() => void this.#beat(), Math.max(0, delayMs));
   }
 
   async #beat(): Promise<void> {
     const startedAt = performance.now();
-    let pauseMs: number;
-    try {
-      await this.#send(this.#preferred, { timeoutMs: Math.ceil(this.#intervalMs) });
-      this.#isFailing = false;
-      pauseMs = this.#intervalMs;
-    } catch (error) {
-      if (!this.#client.closed.aborted) this.#onError(error as BetfairError);
-      this.#isFailing = true;
-      pauseMs = Math.min(RETRY_MS, this.#intervalMs);
+    if (this.#isLoggedOut) {
+      if (!this.#isFailing) {
+        this.#fail(
+          new LoginError(
+            'heartbeat',
+            'NO_SESSION',
+            'The client is logged out, so Betfair will cancel its unmatched bets.',
+          ),
+        );
+      }
+      return this.#schedule(Math.min(RETRY_MS, this.#intervalMs));
     }
+    const lateMs = this.#lateMs;
+    let isLate = false;
+    // A late beat is left running, not dropped, so that stop() can tell when it has landed.
+    const options = {
+      timeoutMs: Math.ceil(lateMs * BEATS_PER_TIMEOUT),
+      maxRetries: 0,
+      freshConnection: this.#isFailing,
+    };
+    const beat: Promise<void> = this.#send(this.#preferred, options)
+      .then(
+        () => void (this.#isFailing &&= isLate),
+        (error: BetfairError) => (isLate ? undefined : this.#fail(error)),
+      )
+      .finally(() => this.#inFlight.delete(beat));
+    this.#inFlight.add(beat);
+    isLate = !(await endsWithin(beat, lateMs));
+    if (isLate) {
+      const message = `heartbeat had no answer after ${Math.round(lateMs)} ms`;
+      this.#fail(new TimeoutError(message, { kind: 'timeout', sent: true }));
+    }
+    const pauseMs = this.#isFailing ? Math.min(RETRY_MS, this.#intervalMs) : this.#intervalMs;
     this.#schedule(startedAt + pauseMs - performance.now());
+  }
+
+  #fail(error: BetfairError): void {
+    if (!this.#client.closed.aborted) this.#onError(error);
+    this.#isFailing = true;
+  }
+
+  async #disarm(): Promise<void> {
+    if (this.#isLoggedOut) {
+      warn(
+        'BETFAIR_HEARTBEAT',
+        'The client is logged out, so the heartbeat could not be unregistered',
+      );
+    } else await this.#send(0, { freshConnection: this.#isFailing || this.#inFlight.size > 0 });
   }
 
   async #send(preferredTimeoutSeconds: number, options: CallOptions): Promise<void> {

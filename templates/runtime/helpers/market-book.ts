@@ -4,7 +4,7 @@ import { splitMarkets } from './split-markets';
 
 /**
  * `listMarketBook` for any number of markets. It makes as many requests as the weight limit needs,
- * each with its own timeout, and returns the books in the order of `marketIds`.
+ * each with its own timeout, and returns open and closed books alike in the order of `marketIds`.
  */
 export function listMarketBookInChunks<
   Params extends { marketIds: Iterable<string>; priceProjection?: WeighedProjection | undefined },
@@ -16,7 +16,14 @@ export function listMarketBookInChunks<
   options?: CallOptions,
 ): Promise<Book[]> {
   const request: Params = params;
-  return splitMarkets(request, marketBookWeight(request.priceProjection), (part) =>
-    sports.listMarketBook(part, options),
-  );
+  const fetchBooks = async (part: Params): Promise<Book[]> => {
+    const books = await sports.listMarketBook(part, options);
+    // The server leaves closed markets out of a request that also names open ones.
+    const answered = new Set(books.map(({ marketId }) => marketId));
+    const asked = [...part.marketIds];
+    const marketIds = asked.filter((id) => !answered.has(String(id)));
+    const isPartial = marketIds.length > 0 && marketIds.length < asked.length;
+    return isPartial ? [...books, ...(await fetchBooks({ ...part, marketIds }))] : books;
+  };
+  return splitMarkets(request, marketBookWeight(request.priceProjection), fetchBooks);
 }

@@ -6,7 +6,7 @@ import type { Settings } from '../settings';
 import type { Deadline } from './deadline';
 import { FetchTransport } from './fetch-transport';
 import { NodeTransport } from './node-transport';
-import type { HttpReply, HttpRequest, Transport } from './transport';
+import { type HttpReply, type HttpRequest, PLATFORM_RESENDS, type Transport } from './transport';
 
 export interface Exchange<Value> {
   request: HttpRequest;
@@ -21,6 +21,7 @@ export interface Exchange<Value> {
 export class Channel {
   readonly #node: Transport;
   readonly #preferred: Transport;
+  readonly #forWrites: Transport;
   readonly #onRequest: ((event: RequestEvent) => void) | undefined;
   readonly #onResponse: ((event: ResponseEvent) => void) | undefined;
 
@@ -28,13 +29,16 @@ export class Channel {
     const { fetch, maxResponseBytes, onRequest, onResponse } = settings;
     this.#node = new NodeTransport(settings);
     this.#preferred = fetch ? new FetchTransport(fetch, maxResponseBytes) : this.#node;
+    this.#forWrites =
+      PLATFORM_RESENDS && Object.is(fetch, globalThis.fetch) ? this.#node : this.#preferred;
     this.#onRequest = onRequest && shielded('onRequest', onRequest, secrets);
     this.#onResponse = onResponse && shielded('onResponse', onResponse, secrets);
   }
 
   async exchange<Value>(exchange: Exchange<Value>, deadline: Deadline): Promise<Value> {
     const { request, attempt } = exchange;
-    const transport = request.certificate ? this.#node : this.#preferred;
+    const usual = request.isRepeatable ? this.#preferred : this.#forWrites;
+    const transport = request.certificate ? this.#node : usual;
     if (deadline.hasEnded) throw deadline.error(false);
     if (!this.#onRequest && !this.#onResponse) {
       return exchange.read(await transport.send(request, deadline));

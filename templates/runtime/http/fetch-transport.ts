@@ -7,10 +7,16 @@ import {
   type HttpRequest,
   tooLargeError,
   type Transport,
+  UNTRUSTED_CODE,
 } from './transport';
 
 /** `fetch` does not say whether it wrote anything, so only these failures count as unsent. */
 const BEFORE_CONNECTING = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
+const IN_HANDSHAKE = /^ERR_SSL_.*(HANDSHAKE_FAILURE|PROTOCOL_VERSION|WRONG_VERSION_NUMBER)$/;
+
+function cameBeforeSending(code: string): boolean {
+  return BEFORE_CONNECTING.includes(code) || IN_HANDSHAKE.test(code) || UNTRUSTED_CODE.test(code);
+}
 
 async function readLimited(response: Awaited<ReturnType<Fetch>>, limit: number): Promise<string> {
   const isStream = Symbol.asyncIterator in Object(response.body);
@@ -69,7 +75,7 @@ export class FetchTransport implements Transport {
       throw connectionError(
         request,
         error,
-        status !== undefined || !BEFORE_CONNECTING.includes(code),
+        status !== undefined || !cameBeforeSending(code),
         status,
       );
     }

@@ -9,6 +9,7 @@ import {
   connectionError,
   type HttpReply,
   type HttpRequest,
+  PLATFORM_RESENDS,
   tooLargeError,
   type Transport,
 } from './transport';
@@ -29,6 +30,7 @@ export class NodeTransport implements Transport {
   send(request: HttpRequest, deadline: Deadline): Promise<HttpReply> {
     return new Promise((resolve, reject) => {
       if (deadline.hasEnded) throw deadline.error(false);
+      if (request.isFresh) this.#retireIdleSockets(request);
       const outgoing = this.#open(request);
       let sent = false;
       let isSettled = false;
@@ -41,6 +43,8 @@ export class NodeTransport implements Transport {
       };
 
       outgoing.on('socket', (socket: Socket) => {
+        // Deno goes by this flag, on a connection from the user's own agent too.
+        if (PLATFORM_RESENDS && !request.isRepeatable) outgoing.reusedSocket = false;
         // Nothing leaves before the handshake ends, so a failure until then is safe to repeat.
         if (!socket.connecting) sent = true;
         else {
@@ -48,6 +52,7 @@ export class NodeTransport implements Transport {
         }
       });
       outgoing.on('error', (error) => {
+        if (!isSettled) this.#retireIdleSockets(request);
         const wasStale = outgoing.reusedSocket && status === undefined && !isSettled;
         if (wasStale && request.isRepeatable) {
           isSettled = true;
@@ -65,10 +70,16 @@ export class NodeTransport implements Transport {
             resolve({ status: code, body });
           },
           tooLarge: () => fail(() => tooLargeError(maxResponseBytes, code)),
-          failed: (error) => fail(() => connectionError(request, error, true, code)),
+          failed: (error) => {
+            if (!isSettled) this.#retireIdleSockets(request);
+            fail(() => connectionError(request, error, true, code));
+          },
         });
       });
-      deadline.onEnd(() => fail(() => deadline.error(sent)));
+      deadline.onEnd(() => {
+        if (!isSettled && deadline.hasTimedOut) this.#retireIdleSockets(request);
+        fail(() => deadline.error(sent));
+      });
       outgoing.end(request.body);
     });
   }
@@ -78,11 +89,24 @@ export class NodeTransport implements Transport {
     this.#https.destroy();
   }
 
+  #poolFor({ origin }: HttpRequest): HttpAgent {
+    return (
+      (this.settings.agent as HttpAgent | undefined) ?? (origin.isSecure ? this.#https : this.#http)
+    );
+  }
+
+  /** Whatever killed or silenced one connection has most likely done the same to its siblings. */
+  #retireIdleSockets(request: HttpRequest): void {
+    for (const socket of Object.values(this.#poolFor(request).freeSockets ?? {}).flat()) {
+      socket?.destroy();
+    }
+  }
+
   #open(request: HttpRequest): ClientRequest {
     const { method, origin, path, headers, certificate } = request;
-    const pool = origin.isSecure ? this.#https : this.#http;
     // A socket that showed the client certificate is not kept for other requests.
-    const agent = (this.settings.agent as HttpAgent | undefined) ?? (certificate ? false : pool);
+    const goesAlone = certificate ?? (PLATFORM_RESENDS && !request.isRepeatable);
+    const agent = goesAlone && !this.settings.agent ? false : this.#poolFor(request);
     const options: RequestOptions = {
       method,
       host: origin.hostname,

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
-import { createUnzip, unzipSync } from 'node:zlib';
+import { createUnzip, inflateRawSync, unzipSync } from 'node:zlib';
 
 export interface BodyListener {
   done(body: string): void;
@@ -10,6 +10,7 @@ export interface BodyListener {
 
 /** Up to here, inflating in place is quicker than a trip to the thread pool, and still brief. */
 const SYNC_INFLATE_BYTES = 16 * 1024;
+const GZIP_HEADER = 0x1f8b;
 
 function collect(
   stream: Readable,
@@ -34,11 +35,16 @@ function collect(
   stream.on('error', (error) => listener.failed(error));
 }
 
+/** Some servers' "deflate" lacks the zlib header, whose two bytes are a multiple of 31. */
+function isRawDeflate(bytes: Buffer): boolean {
+  const header = bytes.length < 2 ? 0 : bytes.readUInt16BE();
+  return header !== GZIP_HEADER && ((header & 0x0f00) !== 0x0800 || header % 31 !== 0);
+}
+
 function inflate(bytes: Buffer, limit: number, listener: BodyListener): void {
+  const expand = isRawDeflate(bytes) ? inflateRawSync : unzipSync;
   try {
-    listener.done(
-      bytes.length === 0 ? '' : unzipSync(bytes, { maxOutputLength: limit }).toString(),
-    );
+    listener.done(bytes.length === 0 ? '' : expand(bytes, { maxOutputLength: limit }).toString());
   } catch (error) {
     if ((error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE') listener.tooLarge();
     else listener.failed(error);
@@ -53,8 +59,10 @@ export function readBody(response: IncomingMessage, limit: number, listener: Bod
   if (encoding === undefined || !/^(x-)?(gzip|deflate)$/i.test(encoding)) {
     collect(response, limit, listener, finish);
     if (length > limit) listener.tooLarge();
-  } else if (length <= SYNC_INFLATE_BYTES) {
-    collect(response, length, listener, (bytes) => inflate(bytes, limit, listener));
+  } else if (length <= SYNC_INFLATE_BYTES || /deflate/i.test(encoding)) {
+    collect(response, Math.max(limit, SYNC_INFLATE_BYTES), listener, (bytes) =>
+      inflate(bytes, limit, listener),
+    );
   } else {
     const unzip = createUnzip({ chunkSize: 64 * 1024 });
     response.on('error', (error) => unzip.destroy(error));

@@ -18,6 +18,8 @@ export interface HttpRequest {
   body?: string | undefined;
   /** Sending it twice does no harm. */
   isRepeatable: boolean;
+  /** It is not to travel on a connection that has stood idle. */
+  isFresh?: boolean | undefined;
   certificate?: ClientCertificate | undefined;
   /** What an error about this request must not show. */
   secrets: Secrets;
@@ -34,6 +36,15 @@ export interface Transport {
   close(): void;
 }
 
+/** Deno's `node:http` and `fetch` both repeat any request that fails on a reused connection. */
+export const PLATFORM_RESENDS: boolean = 'Deno' in globalThis;
+
+/** The server's certificate was turned down, which no retry mends. */
+export const UNTRUSTED_CODE: RegExp = /^(?!ERR_SSL_).*(CERT|UNABLE_TO_VERIFY)/;
+
+/** OpenSSL buries the reason among error numbers and source paths. */
+const OPENSSL_REASON = /:SSL routines:[^:]*:([^:]+):/;
+
 const TLS_CODE = /^(ERR_SSL_|ERR_TLS_|ERR_OSSL_|EPROTO$)|CERT|UNABLE_TO_VERIFY/;
 
 export function connectionError(
@@ -48,8 +59,9 @@ export function connectionError(
     status === undefined
       ? `The ${kind === 'tls' ? 'TLS ' : ''}connection to ${request.origin.href} failed`
       : `The reply (HTTP ${status}) was cut off or corrupt`;
-  const detail = cause.code && !cause.message.includes(cause.code) ? ` (${cause.code})` : '';
-  return new TransportError(`${what}: ${cause.message.trim()}${detail}`, {
+  const reason = OPENSSL_REASON.exec(cause.message)?.[1] ?? cause.message.trim();
+  const detail = cause.code && !reason.includes(cause.code) ? ` (${cause.code})` : '';
+  return new TransportError(`${what}: ${reason}${detail}`, {
     kind,
     sent,
     cause,

@@ -122,10 +122,14 @@ export function lineLadder({ minUnitValue, maxUnitValue, interval }: LineRange):
 }
 
 /** The ladder that a market's description names. */
-export function ladderFor(description: {
-  priceLadderDescription?: { type: string };
-  lineRangeInfo?: LineRange;
-}): PriceLadder {
+export function ladderFor(
+  description: { priceLadderDescription?: { type: string }; lineRangeInfo?: LineRange } | undefined,
+): PriceLadder {
+  if (!description) {
+    throw new RangeError(
+      'The market has no description; ask listMarketCatalogue for the MARKET_DESCRIPTION projection',
+    );
+  }
   const type = description.priceLadderDescription?.type ?? 'CLASSIC';
   if (type === 'CLASSIC') return CLASSIC_LADDER;
   if (type === 'FINEST') return FINEST_LADDER;

@@ -28,9 +28,15 @@ export function embeddedLoginUrl({
   return `${resolveOrigins(checked, endpoints).identity.href}/view/login?${query.toString()}`;
 }
 
-/** Reads the form that the page posts to the redirect URL. Throws a `LoginError` without a token. */
+/**
+ * Reads the form that the page posts to the redirect URL, or that URL itself, which can carry the
+ * `errorCode`. Throws a `LoginError` without a token.
+ */
 export function readEmbeddedLogin(form: string | Readonly<Record<string, string>>): LoginResult {
-  const fields = new URLSearchParams(form);
+  const fields =
+    typeof form === 'string' && /^https?:\/\//.test(form) && URL.canParse(form)
+      ? new URL(form).searchParams
+      : new URLSearchParams(form);
   const sessionToken = fields.get('ssoid') ?? fields.get('productToken');
   const status = fields.get('errorCode') ?? fields.get('loginStatus');
   const code = status && status !== 'SUCCESS' ? status : undefined;

@@ -1,13 +1,18 @@
 import type { Channel } from '../http/channel';
 import type { Deadline } from '../http/deadline';
-import { type HttpReply, type HttpRequest, unusableReply } from '../http/transport';
+import {
+  type ClientCertificate,
+  type HttpReply,
+  type HttpRequest,
+  unusableReply,
+} from '../http/transport';
 import { parseJson } from '../json';
 import { isHeaderValue } from '../option-checks';
 import type { Credentials } from '../options';
 import type { Secrets } from '../secrets';
 import type { Settings } from '../settings';
 import { isObject } from '../validation/primitives';
-import { blameCertificate, clientCertificate } from './certificate';
+import { blameCertificate } from './certificate';
 import { LoginError, type LoginResult } from './login-status';
 
 type Action = 'login' | 'keepAlive' | 'logout';
@@ -47,23 +52,19 @@ export class IdentityService {
     private readonly secrets: Secrets,
   ) {}
 
+  /** `password` ends with the two-factor code, if there is one. */
   async login(
-    credentials: Credentials,
-    code: string | undefined,
+    { username, password }: Pick<Credentials, 'username' | 'password'>,
+    certificate: ClientCertificate | undefined,
     deadline: Deadline,
   ): Promise<LoginResult> {
     const { origins } = this.settings;
-    const certificate = clientCertificate(credentials);
-    const suffix = certificate
-      ? ''
-      : (code ?? (await deadline.race(Promise.resolve(credentials.twoFactorCode?.()))) ?? '');
-    const password = credentials.password + suffix;
     const request = {
       origin: certificate ? origins.certLogin : origins.identity,
       path: certificate ? '/api/certlogin' : '/api/login',
       // Login is rare, so a pooled socket would be stale by the next one.
       headers: { 'Content-Type': 'application/x-www-form-urlencoded', Connection: 'close' },
-      body: new URLSearchParams({ username: credentials.username, password }).toString(),
+      body: new URLSearchParams({ username, password }).toString(),
       certificate,
       secrets: this.secrets.including([password]),
     };

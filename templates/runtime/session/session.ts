@@ -1,33 +1,24 @@
 import { BetfairError, ConfigurationError } from '../errors';
 import type { Deadline, Deadlines } from '../http/deadline';
-import { shielded, warn } from '../notify';
+import { warn } from '../notify';
 import { checkHeaderValue } from '../option-checks';
-import type { CallOptions, Credentials } from '../options';
+import type { CallOptions } from '../options';
 import type { Secrets } from '../secrets';
 import type { Settings } from '../settings';
 import type { IdentityService } from './identity';
 import { KeepAliveTimer } from './keep-alive-timer';
-import { LoginGuard } from './login-guard';
-import { explainLoginCode, LoginError, type LoginResult } from './login-status';
+import { LoginError, type LoginResult } from './login-status';
+import { type LoginRequest, Logins } from './logins';
+import { endSessions, isSessionGone } from './logout';
 import { SharedToken } from './shared-token';
+import { type Grant, holding, Tenure } from './tenure';
 
-/** One obtaining of a token. Compared by identity, since a login may return the same text. */
-export interface Grant {
-  token: string;
-  isBearer: boolean;
-  /** It came from the token store. */
-  isShared: boolean;
-}
-
-/** Holds the client's token, and obtains a new one at most once at a time. */
+/** Moves the client from one tenure to the next, and finds each its tokens. */
 export class Session {
-  grant: Grant | undefined;
-  /** What the latest login said; absent when the token came from elsewhere. */
-  status: LoginResult['status'] | undefined;
-  #obtaining: Promise<unknown> | undefined;
-  #loggingIn: Promise<LoginResult> | undefined;
+  /** The tenure of calls that begin now. */
+  tenure: Tenure = new Tenure({ kind: 'empty' });
   readonly #canObtain: boolean;
-  readonly #guard = new LoginGuard();
+  readonly #logins: Logins | undefined;
   readonly #shared: SharedToken;
   readonly #timer: KeepAliveTimer;
 
@@ -37,88 +28,106 @@ export class Session {
     private readonly deadlines: Deadlines,
     private readonly secrets: Secrets,
   ) {
-    const { sessionToken, accessToken, credentials, tokenStore, keepAliveIntervalMs } = settings;
+    const { sessionToken, accessToken, credentials, tokenStore, origins } = settings;
+    const owner = { host: origins.identity.href, username: credentials?.username };
     this.#canObtain = Boolean(credentials ?? tokenStore) || typeof accessToken === 'function';
-    this.#shared = new SharedToken(tokenStore, secrets);
-    this.#timer = new KeepAliveTimer(keepAliveIntervalMs, () => this.keepAlive({}));
-    if (typeof accessToken === 'string') this.use(accessToken, { isBearer: true });
-    else if (sessionToken !== undefined) this.use(sessionToken);
+    this.#shared = new SharedToken(tokenStore, owner, secrets);
+    this.#logins =
+      credentials && new Logins(credentials, settings, identity, deadlines, this.#shared, secrets);
+    this.#timer = new KeepAliveTimer(settings.keepAliveIntervalMs, () => this.keepAlive({}));
+    if (typeof accessToken === 'string') this.#hold(this.tenure, accessToken, 'vendor');
+    else if (sessionToken !== undefined) this.#hold(this.tenure, sessionToken, 'user');
   }
 
-  /** False when a call should wait for `obtain` first. */
-  get isReady(): boolean {
-    return !this.#obtaining && (this.grant !== undefined || !this.#canObtain);
+  /** False when a call should wait for `prepare` first. */
+  isReady({ state }: Tenure, writes: boolean): boolean {
+    if (state.kind === 'held') return !(writes && state.grant.source === 'unproven');
+    return state.kind === 'empty' && !this.#canObtain;
   }
 
-  use(token: string, { isBearer = false, isShared = false }: Partial<Grant> = {}): void {
-    this.grant = { token: checkHeaderValue('A token', token), isBearer, isShared };
-    this.status = undefined;
-    this.secrets.remember(token);
-    if (!isBearer) this.#timer.restart();
+  /** Waits until the tenure has a token that is fit for the call, or cannot get one. */
+  async prepare(tenure: Tenure, writes: boolean): Promise<void> {
+    // What is under way may leave no token, or one that is only good for reads.
+    if ('done' in tenure.state) await tenure.state.done;
+    if (!tenure.isOver && !this.isReady(tenure, writes)) await this.#seek(tenure, writes);
+    if (writes && tenure.grant?.source === 'unproven') await this.#seek(tenure, writes);
   }
 
-  /** Gets a token in place of the present one, if any. Concurrent callers share the work. */
-  obtain(): Promise<unknown> {
-    return (
-      this.#obtaining ??
-      this.#track(this.deadlines.within('login', {}, (deadline) => this.#find(deadline)))
-    );
+  /** Looks for a token in place of one that the server refused. */
+  async renew(tenure: Tenure, refused: Grant | undefined, writes: boolean): Promise<void> {
+    // Another call has had a borrowed token refused, and the search goes on in the heir.
+    const heir = tenure.isOver ? tenure.continuedFor(writes) : undefined;
+    if (heir) return this.prepare(heir, writes);
+    if (tenure.isOver || !this.#canObtain) return;
+    if (tenure.state.kind === 'held' && tenure.grant !== refused) return;
+    await this.#seek(tenure.isBorrowed ? this.#endBorrowing() : tenure, writes);
   }
 
-  /** Replaces a grant that the server refused, and says whether there is now another to try. */
-  async renew(refused: Grant | undefined): Promise<boolean> {
-    if (this.#obtaining || (this.#canObtain && (this.grant === refused || !this.grant))) {
-      await this.obtain();
-    }
-    return this.grant !== undefined && this.grant !== refused;
+  /** Switches to a token obtained elsewhere. */
+  use(token: string): void {
+    checkHeaderValue('A token', token);
+    if (this.tenure.grant?.token === token) return;
+    this.#hold(this.#borrow(), token, 'user');
   }
 
   login(code: string | undefined, options: CallOptions): Promise<LoginResult> {
     return this.deadlines.within('login', options, async (deadline) => {
-      const { credentials } = this.settings;
-      if (!credentials) throw new ConfigurationError('login() needs the credentials option');
-      return deadline.race(
-        this.#loggingIn ?? this.#track(this.#login(credentials, deadline, true, code)),
-      );
+      if (!this.#logins) throw new ConfigurationError('login() needs the credentials option');
+      const { tenure } = this;
+      if (tenure.state.kind === 'logging-out') await deadline.race(tenure.state.done);
+      if (tenure.isOver) throw new LoginError('login', 'SESSION_ENDED');
+      const request = { isExplicit: true, code, timeoutMs: options.timeoutMs };
+      return deadline.race(this.#login(this.#logins, tenure, request));
     });
   }
 
   keepAlive(options: CallOptions): Promise<void> {
     return this.deadlines.within('keepAlive', options, async (deadline) => {
-      if (!this.isReady) await deadline.race(this.obtain());
-      const { grant } = this;
-      if (!grant || grant.isBearer) throw new LoginError('keepAlive', 'NO_SESSION');
+      const { tenure } = this;
+      // Like a write, so that a token of unknown ownership is not kept alive for ever.
+      if (!this.isReady(tenure, true)) await deadline.race(this.prepare(tenure, true));
+      const { grant } = tenure;
+      if (!grant || grant.source === 'vendor') throw new LoginError('keepAlive', 'NO_SESSION');
       try {
         const token = await this.identity.manage('keepAlive', grant.token, deadline);
-        if (this.grant !== grant) return;
+        if (tenure.grant !== grant) return;
         this.#timer.restart();
         if (token === grant.token) return;
         this.secrets.remember((grant.token = token));
-        await deadline.race(this.#shared.write(token));
+        if (!tenure.isBorrowed) await deadline.race(this.#shared.write(token));
       } catch (error) {
         // The next call finds the session gone and renews it; until then there is nothing to keep.
-        if (error instanceof LoginError && error.code === 'NO_SESSION' && this.grant === grant) {
-          this.#timer.stop();
-        }
+        if (isSessionGone(error) && tenure.grant === grant) this.#timer.stop();
         throw error;
       }
     });
   }
 
   logout(options: CallOptions): Promise<void> {
-    return this.deadlines.within('logout', options, async (deadline) => {
-      await deadline.race(Promise.allSettled([this.#obtaining]));
-      const { grant } = this;
-      if (!grant || grant.isBearer) return;
-      await this.identity.manage('logout', grant.token, deadline).catch((error: unknown) => {
-        if (!(error instanceof LoginError && error.code === 'NO_SESSION')) throw error;
-      });
-      if (this.grant !== grant) return;
-      this.grant = this.status = undefined;
-      this.#timer.stop();
-      if ((await deadline.race(this.#shared.read())) === grant.token) {
-        await deadline.race(this.#shared.write(undefined));
+    return this.deadlines.within('logout', options, (deadline) => {
+      const { state, isBorrowed } = this.tenure;
+      const grant = state.kind === 'logging-out' ? state.ending : this.tenure.grant;
+      if (grant?.source === 'vendor') {
+        // A vendor's token cannot be logged out, but what was begun still stops here.
+        this.#begin(new Tenure(holding(grant)));
+        return Promise.resolve();
       }
+      const next = this.#begin(new Tenure({ kind: 'empty' }));
+      const shared = isBorrowed ? undefined : this.#shared;
+      const sessions = { token: grant?.token, login: this.#logins?.pending, shared };
+      const work = endSessions(sessions, this.identity, deadline).then(
+        () => next.become({ kind: 'empty' }),
+        (error: unknown) => {
+          next.become({ kind: 'empty' });
+          // The token is kept, so that the user can try again.
+          if (grant && !next.isOver) {
+            this.#hold(isBorrowed ? this.#borrow() : next, grant.token, grant.source, grant.status);
+          }
+          throw error;
+        },
+      );
+      next.become({ kind: 'logging-out', ending: grant, done: work.catch(() => undefined) });
+      return work;
     });
   }
 
@@ -126,68 +135,81 @@ export class Session {
     this.#timer.close();
   }
 
-  #track<Value>(work: Promise<Value>): Promise<Value> {
-    const tracked = work.finally(() => {
-      if (this.#obtaining === tracked) this.#obtaining = undefined;
-    });
-    return (this.#obtaining = tracked);
+  #begin(next: Tenure, isHeir: boolean = false): Tenure {
+    this.tenure.become({ kind: 'over', heir: isHeir ? next : undefined });
+    this.#timer.stop();
+    return (this.tenure = next);
   }
 
-  async #find(deadline: Deadline): Promise<void> {
-    const { accessToken, credentials } = this.settings;
-    const stale = this.grant;
-    const findOne = async (): Promise<void> => {
-      if (typeof accessToken === 'function') {
-        return this.use(await accessToken(), { isBearer: true });
-      }
+  #borrow(): Tenure {
+    return this.#begin(new Tenure({ kind: 'empty' }, true));
+  }
+
+  #endBorrowing(): Tenure {
+    warn(
+      'BETFAIR_SESSION',
+      "The token given to setSessionToken() was refused. Later calls use the client's own account; no write moves over to it.",
+    );
+    const { grant } = this.tenure;
+    return this.#begin(new Tenure(holding(grant && { ...grant, source: 'unproven' })), true);
+  }
+
+  #hold(tenure: Tenure, token: string, source: Grant['source'], status?: Grant['status']): void {
+    this.secrets.remember(checkHeaderValue('A token', token));
+    if (tenure.isOver) return;
+    tenure.become({ kind: 'held', grant: { token, source, ...(status && { status }) } });
+    if (source !== 'vendor') this.#timer.restart();
+  }
+
+  /** Concurrent callers share one search. */
+  #seek(tenure: Tenure, writes: boolean): Promise<void> {
+    if ('done' in tenure.state) return tenure.state.done;
+    const { grant } = tenure;
+    const done = this.deadlines
+      .within('login', {}, (deadline) => deadline.race(this.#find(tenure, writes, deadline)))
+      .catch((error: unknown) => {
+        if (error instanceof BetfairError) throw error;
+        const cause = this.secrets.copyOf(error);
+        throw new ConfigurationError(`No token could be obtained: ${cause.message}`, { cause });
+      })
+      .finally(() => {
+        if (tenure.state === seeking) tenure.become(holding(grant));
+      });
+    const seeking = { kind: 'seeking', grant, done } as const;
+    tenure.become(seeking);
+    return done;
+  }
+
+  async #find(tenure: Tenure, writes: boolean, deadline: Deadline): Promise<void> {
+    const { accessToken } = this.settings;
+    if (typeof accessToken === 'function') return this.#hold(tenure, await accessToken(), 'vendor');
+    const stale = tenure.grant;
+    const isSettledByStore = async (): Promise<boolean> => {
       const stored = await this.#shared.read();
-      if (this.grant !== stale) return;
-      if (stored !== undefined && stored !== stale?.token) this.use(stored, { isShared: true });
-      else if (credentials) await (this.#loggingIn ?? this.#login(credentials, deadline, false));
+      if (tenure.isOver || tenure.grant !== stale || deadline.hasEnded) return true;
+      if (!stored || stored.token === stale?.token || (writes && !stored.isProven)) return false;
+      this.#hold(tenure, stored.token, stored.isProven ? 'store' : 'unproven');
+      return true;
     };
-    try {
-      await deadline.race(this.#shared.exclusively(findOne));
-    } catch (error) {
-      if (error instanceof BetfairError) throw error;
-      const cause = this.secrets.copyOf(error);
-      throw new ConfigurationError(`No token could be obtained: ${cause.message}`, { cause });
-    }
+    // Only logging in needs the lock, so a token that is already there is never waited for.
+    if (await isSettledByStore()) return;
+    await this.#shared.exclusively(async () => {
+      if ((await isSettledByStore()) || !this.#logins) return;
+      await this.#login(this.#logins, tenure, { isExplicit: false });
+    });
   }
 
-  #login(
-    credentials: Credentials,
-    deadline: Deadline,
-    isExplicit: boolean,
-    code?: string,
-  ): Promise<LoginResult> {
-    this.#guard.admit(isExplicit, (code ?? credentials.twoFactorCode) !== undefined);
-    const attempt = async (): Promise<LoginResult> => {
-      const result = await this.identity
-        .login(credentials, code, deadline)
-        .catch((error: unknown) => {
-          this.#guard.failed(error);
-          throw error;
-        });
-      this.#guard.succeeded();
-      this.use(result.sessionToken);
-      this.status = result.status;
-      this.#announce(result, isExplicit);
-      await deadline.race(this.#shared.write(result.sessionToken));
-      return result;
-    };
-    return (this.#loggingIn = attempt().finally(() => (this.#loggingIn = undefined)));
-  }
-
-  #announce({ sessionToken: _secret, ...login }: LoginResult, isExplicit: boolean): void {
-    const { onLogin } = this.settings;
-    if (onLogin) shielded('onLogin', onLogin, this.secrets)(login);
-    else if (login.status === 'LIMITED_ACCESS' && !isExplicit) {
-      const reason =
-        login.code === undefined ? '' : ` ${login.code}: ${explainLoginCode(login.code)}`;
-      warn(
-        'BETFAIR_LIMITED_ACCESS',
-        `Logged in with LIMITED_ACCESS, so bets will be refused.${reason}`,
-      );
+  async #login(logins: Logins, tenure: Tenure, request: LoginRequest): Promise<LoginResult> {
+    const isFirst = !logins.pending;
+    const result = await logins.run(request);
+    const holder =
+      tenure.isBorrowed && !tenure.isOver
+        ? this.#begin(new Tenure({ kind: 'empty' }), true)
+        : tenure;
+    if (isFirst || holder.grant?.token !== result.sessionToken) {
+      this.#hold(holder, result.sessionToken, 'login', result.status);
     }
+    if (isFirst) logins.announce(result, request.isExplicit);
+    return result;
   }
 }

@@ -1,13 +1,14 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConfigurationError } from '../errors';
-import { checkChoice } from '../option-checks';
+import { checkChoice, warnOfUnknownKeys } from '../option-checks';
 import type {
   Encoded,
   Operation,
   OperationsOf,
   ParamsOf,
   ResultOf,
+  Service,
   ServiceTable,
 } from '../service';
 import type { LoginCode } from '../session/login-status';
@@ -15,16 +16,30 @@ import { FakeAccount } from './accounts';
 import { type FakeReply, htmlReply } from './envelopes';
 import { Executor } from './executor';
 import { FaultQueue } from './faults';
-import type { FakeExchangeOptions, Fault, RecordedCall } from './options';
+import {
+  FAKE_OPTION_NAMES,
+  type FakeExchangeOptions,
+  type Fault,
+  type RecordedCall,
+} from './options';
 import type { FakeRequest } from './request';
 import { Router } from './router';
 import { listen, type LoopbackServer } from './server';
+
+const OTHER_REQUESTS = ['login', 'keepAlive', 'logout', 'navigationMenu'];
 
 /** Answers one operation. Throw one of the interface's exceptions to refuse the call. */
 export type Handler<Of> = (
   params: Encoded<ParamsOf<Of>>,
   call: RecordedCall,
 ) => ResultOf<Of> | Promise<ResultOf<Of>>;
+
+/** As a table, so that a handler with no parameters still has its literals kept narrow. */
+type Handlers<Services> = {
+  [Name in keyof Services]: {
+    [Method in keyof OperationsOf<Services[Name]>]: Handler<OperationsOf<Services[Name]>[Method]>;
+  };
+};
 
 /** A server on loopback that speaks Betfair's protocols. It does not match bets. */
 export class FakeServer<Services extends ServiceTable<Services>> {
@@ -34,7 +49,7 @@ export class FakeServer<Services extends ServiceTable<Services>> {
   readonly #account: FakeAccount;
   readonly #executor: Executor;
   readonly #router: Router;
-  readonly #faults = new FaultQueue();
+  readonly #faults: FaultQueue;
   readonly #closing = new AbortController();
   #server: LoopbackServer | undefined;
 
@@ -43,6 +58,10 @@ export class FakeServer<Services extends ServiceTable<Services>> {
     this.#account = new FakeAccount(options);
     this.#executor = new Executor(this.#account);
     this.#router = new Router(services, this.#account, this.#executor, options.menu ?? []);
+    const names = Object.values<Service>(services).flatMap(({ operations }) =>
+      Object.values(operations as Record<string, Operation>).map(({ name }) => name),
+    );
+    this.#faults = new FaultQueue([...names, ...OTHER_REQUESTS]);
     setMaxListeners(0, this.#closing.signal);
   }
 
@@ -50,6 +69,7 @@ export class FakeServer<Services extends ServiceTable<Services>> {
     services: Services,
     options: FakeExchangeOptions,
   ): Promise<FakeServer<Services>> {
+    warnOfUnknownKeys('The options object', options, FAKE_OPTION_NAMES);
     const fake = new FakeServer(services, options);
     fake.#server = await listen(options.tls, (request) => fake.#respond(request));
     return fake;
@@ -93,11 +113,7 @@ export class FakeServer<Services extends ServiceTable<Services>> {
   handle<
     Name extends keyof Services & string,
     Method extends keyof OperationsOf<Services[Name]> & string,
-  >(
-    service: Name,
-    operation: Method,
-    handler: Handler<OperationsOf<Services[Name]>[Method]>,
-  ): this {
+  >(service: Name, operation: Method, handler: Handlers<Services>[Name][Method]): this {
     const { operations } =
       this.#services[checkChoice('service', service, Object.keys(this.#services))];
     const target = new Map(Object.entries(operations as Record<string, Operation>)).get(operation);

@@ -1,12 +1,23 @@
-import { checkChoice } from '../option-checks';
+import { ConfigurationError } from '../errors';
+import { checkChoice, warnOfUnknownKeys } from '../option-checks';
+import { didYouMean } from '../validation/suggest';
 import type { Fault } from './options';
 
 /** Faults waiting for a request to hit. */
 export class FaultQueue {
   #waiting: { fault: Fault; left: number }[] = [];
 
+  constructor(private readonly operations: readonly string[]) {}
+
   add(fault: Fault): void {
     checkChoice("A fault's kind", fault.kind, ['delay', 'drop', 'unavailable', 'expired-token']);
+    const { operation } = fault;
+    if (operation !== undefined && !this.operations.includes(operation)) {
+      throw new ConfigurationError(
+        `There is no operation "${operation}", so the fault could never fire${didYouMean(operation, this.operations)}`,
+      );
+    }
+    warnOfUnknownKeys('A fault', fault, ['kind', 'operation', 'times', 'when', 'ms']);
     this.#waiting.push({ fault, left: fault.times ?? 1 });
   }
 

@@ -20,6 +20,8 @@ export interface Departure {
   value: unknown;
   /** What the model wants there, in words; for an enum, its name. */
   expected: string;
+  /** An erratum says that the server does this, so it is no ground for refusing a reply. */
+  isKnown: boolean;
 }
 
 export function describeDeparture({ kind, owner, field, value, expected }: Departure): string {

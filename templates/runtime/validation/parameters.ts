@@ -1,6 +1,6 @@
 import type { Operation } from '../service';
 import { isList, type JsonObject } from './primitives';
-import { RequestEncoder, type RequestIssue } from './request-encoder';
+import { RequestEncoder } from './request-encoder';
 import type { ShapeTable } from './shapes';
 
 export interface ParameterContext {
@@ -12,12 +12,12 @@ export interface ParameterContext {
 /** Encodes an operation's parameters, adding the rules that span several of them. */
 export function encodeParameters(
   shapes: ShapeTable,
-  { parameters, combinedLimit, scope }: Operation,
+  { parameters, combinedLimit, doubts, scope }: Operation,
   given: unknown,
   context: ParameterContext = {},
-): { value: JsonObject; issues: RequestIssue[] } {
+): { value: JsonObject } & Pick<RequestEncoder, 'issues' | 'doubts'> {
   const encoder = new RequestEncoder(shapes, context.region);
-  const value = encoder.encodeFields(given, parameters);
+  const value = encoder.encodeFields(given, parameters, doubts);
   const { issues } = encoder;
   if (combinedLimit) {
     const { of, maxItems } = combinedLimit;
@@ -32,5 +32,5 @@ export function encodeParameters(
     const message = `is missing, and without it the call ${scope.effect}; if you mean that, pass { ${scope.option}: true } as the call's options`;
     issues.push({ kind: 'missing', path: [scope.parameter], message });
   }
-  return { value, issues };
+  return { value, issues, doubts: encoder.doubts };
 }

@@ -93,8 +93,11 @@ export class ReplyReader {
       const given = fieldOf(value, field.name);
       this.#path.push(field.name);
       if (given !== undefined) {
-        result = withField(value, result, field.name, this.read(given, shape, site));
-      } else if (mandatory) this.#depart('missing-field', given, 'a value', site);
+        const unquoted = field.quoted && isNumber(fromKey(given)) ? fromKey(given) : given;
+        result = withField(value, result, field.name, this.read(unquoted, shape, site));
+      } else if (mandatory) {
+        this.#depart('missing-field', given, 'a value', site, field.mayBeAbsent);
+      }
       this.#path.pop();
     }
     for (const key in value) {
@@ -138,7 +141,13 @@ export class ReplyReader {
     return result;
   }
 
-  #depart(kind: DriftKind, value: unknown, expected: string, site: Site): unknown {
+  #depart(
+    kind: DriftKind,
+    value: unknown,
+    expected: string,
+    site: Site,
+    isKnown: boolean = false,
+  ): unknown {
     this.onDeparture({
       kind: kind === 'wrong-type' && value === null ? 'unexpected-null' : kind,
       path: [...this.#path],
@@ -147,6 +156,7 @@ export class ReplyReader {
       inItem: this.#path.length > site.depth,
       value,
       expected,
+      isKnown,
     });
     return value;
   }

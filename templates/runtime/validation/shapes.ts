@@ -1,4 +1,5 @@
 import type { Limits } from '../service';
+import type { Doubt } from './doubts';
 
 export type PrimitiveShape =
   'string' | 'bool' | 'byte' | 'i32' | 'i64' | 'float' | 'double' | 'dateTime' | 'anyType' | 'void';
@@ -22,11 +23,16 @@ export interface FieldShape extends FieldForm {
   /** The field in replies, where that differs. */
   reply?: FieldForm;
   limits?: Limits;
+  /** Typed as always there, but known to be left out at times. */
+  mayBeAbsent?: boolean;
+  /** A number that replies may spell as a string. */
+  quoted?: boolean;
 }
 
 export interface ObjectShape {
   name: string;
   fields: readonly FieldShape[];
+  doubts?: readonly Doubt[];
   /** Requests hold this type, so a reply's copy is an echo with no reply-only enum values. */
   sent?: boolean;
   /** Accepts a reply value that matches exactly. */

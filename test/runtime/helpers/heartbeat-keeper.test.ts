@@ -49,7 +49,8 @@ test('stopping waits for a beat in flight, which could otherwise arm the switch 
   await client.account.getAccountFunds();
   open();
   await stopping;
-  expect(order).toEqual([10, 0]);
+  expect(order).toContain(10);
+  expect(order.at(-1)).toBe(0);
 });
 
 test('a failure to arm or to unregister reaches the caller, who may try again', async () => {

@@ -66,3 +66,11 @@ test('a runner without metadata has none of its keys', () => {
   expect(runnerMetadata({ metadata: { FORM: null } }).FORM).toBeNull();
   expect(runnerMetadata({}).FORM).toBeUndefined();
 });
+
+test.each([
+  [2.3 - 1.3, 2, true],
+  [0.005, 1000, false],
+  [0.995, 2, false],
+])('a stake of %d at %d meets the minimum: %s', (size, price, meets) => {
+  expect(meetsMinimumStake({ currency: 'GBP', size, price, side: 'BACK' })).toBe(meets);
+});

@@ -81,3 +81,7 @@ test("a market's description names its ladder", () => {
     'lineRangeInfo',
   );
 });
+
+test('a market with no description is told which projection it lacks', () => {
+  expect(() => ladderFor(undefined)).toThrow('MARKET_DESCRIPTION');
+});

@@ -11,7 +11,7 @@ import {
   ORDER,
   TOKEN,
 } from '../../support/clients';
-import { readText, tempFolder } from '../../support/files';
+import { tempFolder } from '../../support/files';
 import { exception } from '../../support/plain-server';
 
 test('logs in once, on first use', async () => {
@@ -109,7 +109,7 @@ describe('a token store', () => {
     exchange.expireSessions();
     await callAll();
     expect(exchange.callsTo('login')).toHaveLength(2);
-    expect(readText(path)).toBe(clients[0]?.getSessionToken());
+    expect(await fileTokenStore(path).get()).toBe(clients[0]?.getSessionToken());
     expect(statSync(path).mode & 0o077).toBe(0);
   });
 

@@ -2,7 +2,7 @@ import { parse } from 'betfair-aping-gen';
 import { APINGException } from 'betfair-aping/sports';
 import fc from 'fast-check';
 import { ModelValues } from '../../support/arbitrary-values';
-import { rejection, times } from '../../support/async';
+import { captureWarnings, rejection, times } from '../../support/async';
 import {
   ANY_MARKET,
   APP_KEY,
@@ -185,5 +185,14 @@ test('serves the menu it was given', async () => {
   const exchange = await fakeExchange({ menu });
   expect((await clientOf(exchange, exchange.clientOptions).getNavigationMenu()).children).toEqual(
     menu,
+  );
+});
+
+test('a fault that could never fire throws, and a misspelt option warns', async () => {
+  const warnings = captureWarnings();
+  const exchange = await fakeExchange({ appkey: 'key' } as any);
+  expect(warnings).toEqual([expect.stringContaining('did you mean "appKey"')]);
+  expect(() => exchange.inject({ kind: 'drop', operation: 'placeOrder' })).toThrow(
+    'did you mean "placeOrders"',
   );
 });

@@ -137,13 +137,13 @@ describe('drift is bounded', () => {
 });
 
 describe('modes', () => {
-  const result = catalogue({ runners: [NAMELESS] });
+  const result = catalogue({ runners: [{ ...RUNNER, handicap: undefined }] });
 
   test('strict throws, and the error carries the data', async () => {
     const { call } = await receive('listMarketCatalogue', result, { responses: 'strict' });
     const error = await rejection(call());
     expect(error).toBeInstanceOf(ResponseValidationError);
-    expect(error.issues).toMatchObject([{ path: '[0].runners[0].runnerName' }]);
+    expect(error.issues).toMatchObject([{ path: '[0].runners[0].handicap' }]);
     expect(error.data).toEqual(result);
   });
 

@@ -3,20 +3,24 @@
 import type { Channel, Exchange } from '../http/channel';
 import type { Deadline } from '../http/deadline';
 import type { Secrets } from '../secrets';
-import type { Grant, Session } from '../session/session';
+import { LoginError } from '../session/login-status';
+import type { Session } from '../session/session';
+import type { Grant, Tenure } from '../session/tenure';
 import type { Settings } from '../settings';
 import {
   type Call,
   failure,
   isQueued,
+  isUnscoped,
+  isWrite,
   type Outcome,
   secretsOf,
   sendsAppKey,
   visibleParams,
 } from './call';
 import type { Protocol } from './protocols';
-import { InFlightQueue } from './queue';
-import { backoffMs, errorFor, mayRetry, needsNewSession } from './retry-policy';
+import { Queues } from './queue';
+import { backoffMs, errorFor, mayRetry, needsNewSession, unsentError } from './retry-policy';
 
 /** Calls that travel in one request. */
 export interface Delivery {
@@ -24,11 +28,14 @@ export interface Delivery {
   calls: readonly Call[];
   deadline: Deadline;
   maxRetries: number;
+  /** The tenure in which the calls began. */
+  tenure: Tenure;
+  isFresh: boolean;
 }
 
 /** Gets calls to the server: queueing, the session, replays and retries. */
 export class Dispatcher {
-  readonly queue: InFlightQueue = new InFlightQueue();
+  readonly queues: Queues = new Queues();
 
   constructor(
     private readonly settings: Settings,
@@ -38,25 +45,37 @@ export class Dispatcher {
   ) {}
 
   /** Gives every call an outcome. It never rejects. */
-  async deliver({ protocol, calls, deadline, maxRetries }: Delivery): Promise<void> {
-    const { session, queue } = this;
-    const slots = calls.filter(isQueued).length;
-    let held = 0;
+  async deliver(delivery: Delivery): Promise<void> {
+    const { calls, deadline, maxRetries } = delivery;
+    const { session, queues } = this;
+    const readSlots = calls.filter(isQueued).length;
+    const held = { reads: 0, unscoped: 0 };
     // Only ever calls that are safe to send: new, refused, or reads.
     let pending = calls;
     let retries = 0;
     let renewals = 0;
     try {
       if (deadline.hasEnded) throw deadline.error(false);
-      if (slots > 0) await queue.enter(slots, deadline);
-      held = slots;
+      if (readSlots > 0) await queues.reads.enter(readSlots, deadline);
+      held.reads = readSlots;
+      if (calls.some(isUnscoped)) {
+        await queues.unscoped.enter(1, deadline);
+        held.unscoped = 1;
+      }
       for (let attempt = 1; pending.length > 0; attempt++) {
-        if (!session.isReady) await deadline.race(session.obtain());
-        const { grant } = session;
+        const writes = pending.some(isWrite);
+        const waitingIn = delivery.tenure.continuedFor(writes);
+        if (waitingIn && !session.isReady(waitingIn, writes)) {
+          await deadline.race(session.prepare(waitingIn, writes));
+        }
+        // No wait comes between this and the sending, so a logout cannot slip in.
+        const tenure = delivery.tenure.continuedFor(writes);
+        if (!tenure) return abandon(pending);
+        const { grant } = tenure;
         let outcomes: Outcome[];
         try {
           outcomes = await this.channel.exchange(
-            this.#exchange(protocol, pending, grant, attempt),
+            this.#exchange(delivery, pending, grant, attempt),
             deadline,
           );
         } catch (error) {
@@ -65,8 +84,8 @@ export class Dispatcher {
         if (record(pending, outcomes)) return;
 
         // A token from the store may itself be stale, which earns one more try.
-        const mayRenew: boolean = renewals < (grant?.isShared ? 2 : 1);
-        const expired = mayRenew ? pending.filter(needsNewSession) : [];
+        const isStored = grant?.source === 'store' || grant?.source === 'unproven';
+        const expired = renewals < (isStored ? 2 : 1) ? pending.filter(needsNewSession) : [];
         const delayMs = backoffMs(this.settings.retryDelayMs, retries);
         const hasTime = retries < maxRetries && delayMs < deadline.remainingMs;
         const transient = hasTime
@@ -75,7 +94,10 @@ export class Dispatcher {
         pending = [...expired, ...transient];
         if (expired.length > 0) {
           renewals++;
-          if (!(await deadline.race(session.renew(grant)))) pending = transient;
+          const replays = expired.some(isWrite);
+          await deadline.race(session.renew(tenure, grant, replays));
+          const renewed = tenure.continuedFor(replays)?.grant;
+          if (!renewed || renewed === grant) pending = transient;
         }
         if (transient.length > 0) {
           retries++;
@@ -83,14 +105,15 @@ export class Dispatcher {
         }
       }
     } catch (error) {
-      for (const call of pending) call.outcome = failure(error);
+      for (const call of pending) call.outcome = failure(unsentError(call, error));
     } finally {
-      if (held > 0) queue.leave(held);
+      if (held.reads > 0) queues.reads.leave(held.reads);
+      if (held.unscoped > 0) queues.unscoped.leave(held.unscoped);
     }
   }
 
   #exchange(
-    protocol: Protocol,
+    { protocol, isFresh }: Delivery,
     calls: readonly Call[],
     grant: Grant | undefined,
     attempt: number,
@@ -104,7 +127,7 @@ export class Dispatcher {
     };
     if (body !== undefined) headers['Content-Type'] = 'application/json';
     if (appKey !== undefined && calls.some(sendsAppKey)) headers['X-Application'] = appKey;
-    if (grant?.isBearer) headers.Authorization = `BEARER ${grant.token}`;
+    if (grant?.source === 'vendor') headers.Authorization = `BEARER ${grant.token}`;
     else if (grant) headers['X-Authentication'] = grant.token;
 
     const hasSecrets = calls.some(({ operation }) => operation.secrets);
@@ -118,6 +141,7 @@ export class Dispatcher {
         headers,
         body,
         isRepeatable,
+        isFresh,
         secrets,
       },
       attempt,
@@ -127,6 +151,13 @@ export class Dispatcher {
           : visibleParams(calls[0] as Call),
       read: (reply) => message.read(reply, secrets),
     };
+  }
+}
+
+/** A call that was tried before its tenure ended keeps the error that it got. */
+function abandon(calls: readonly Call[]): void {
+  for (const call of calls) {
+    call.outcome ??= failure(new LoginError(call.operation.name, 'SESSION_ENDED'));
   }
 }
 

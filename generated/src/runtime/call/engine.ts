@@ -4,23 +4,27 @@ import { Channel } from '../http/channel';
 import { Deadlines } from '../http/deadline';
 import { checkRange } from '../option-checks';
 import type { CallOptions, ClientOptions } from '../options';
+import type { Region } from '../regions';
 import { Secrets } from '../secrets';
 import type { Operation, Service } from '../service';
 import { IdentityService } from '../session/identity';
 import { Session } from '../session/session';
+import type { Tenure } from '../session/tenure';
 import { MOST_RETRIES, resolveSettings, type Settings } from '../settings';
 import type { BatchCall } from './batch';
 import { planRequests } from './batch-plan';
-import { type Call, failure, type Outcome, prepareCall } from './call';
+import { type Call, failure, type Outcome } from './call';
 import type { Caller } from './caller';
-import { Dispatcher } from './dispatcher';
+import { type Delivery, Dispatcher } from './dispatcher';
 import { paginate } from './paging';
 import { jsonRpc, jsonRpcBatch, type Protocol, rest } from './protocols';
 import { ReplyChecker } from './reply-checker';
+import { RequestChecker } from './request-checker';
 
 /** Assembles a client's parts, and takes each call from its parameters to its checked result. */
 export class Engine {
   readonly session: Session;
+  readonly requests: RequestChecker;
   readonly #settings: Settings;
   readonly #deadlines: Deadlines;
   readonly #channel: Channel;
@@ -36,35 +40,50 @@ export class Engine {
     const identity = new IdentityService(settings, this.#channel, secrets);
     this.session = new Session(settings, identity, this.#deadlines, secrets);
     this.#dispatcher = new Dispatcher(settings, this.#channel, this.session, secrets);
+    this.requests = new RequestChecker(settings);
     this.#checker = new ReplyChecker(settings, secrets);
   }
 
+  get region(): Region {
+    return this.#settings.region;
+  }
+
   callerFor(service: Service): Caller {
-    const { protocol: preferred, region } = this.#settings;
+    const { protocol: preferred } = this.#settings;
     const protocol =
       preferred === 'rest' && service.restPath ? rest(service, service.restPath) : jsonRpc(service);
     const call = async <Result>(
       operation: Operation,
       params: unknown,
       options?: CallOptions,
+      tenure?: Tenure,
     ): Promise<Result> => {
-      const prepared = prepareCall(service, operation, params, options ?? {}, region);
-      const result = await this.send(protocol, prepared, options ?? {});
+      const prepared = this.requests.prepare(service, operation, params, options);
+      const result = await this.send(protocol, prepared, options ?? {}, tenure);
       return this.#checker.check(service, operation, result) as Result;
     };
     return {
       call,
-      iterate: (operation, params, options) =>
-        paginate(operation, params, (page) => call(operation, page, options)),
+      iterate: (operation, params, options) => {
+        // Every page is of the account that gave the first.
+        let tenure: Tenure | undefined;
+        return paginate(operation, params, (page) =>
+          call(operation, page, options, (tenure ??= this.session.tenure)),
+        );
+      },
     };
   }
 
   /** Sends one prepared call, and returns its unchecked result. */
-  async send(protocol: Protocol, call: Call, options: CallOptions): Promise<unknown> {
-    const maxRetries = this.#maxRetries(options);
-    const deadline = this.#deadlines.start(call.operation.name, options);
-    await this.#dispatcher.deliver({ protocol, calls: [call], deadline, maxRetries });
-    this.#deadlines.finish(deadline);
+  async send(
+    protocol: Protocol,
+    call: Call,
+    options: CallOptions,
+    tenure: Tenure = this.session.tenure,
+  ): Promise<unknown> {
+    const delivery = this.#start(call.operation.name, protocol, [call], options, tenure);
+    await this.#dispatcher.deliver(delivery);
+    this.#deadlines.finish(delivery.deadline);
     const outcome = call.outcome as Outcome;
     if (!outcome.ok) throw outcome.error;
     return outcome.value;
@@ -75,26 +94,22 @@ export class Engine {
     batch: readonly BatchCall[],
     options: CallOptions,
   ): Promise<Outcome[]> {
+    this.requests.checkOptions('batch', options);
     const calls = batch.map(({ operation, params, options: scope }): Call => {
       try {
-        return prepareCall(service, operation, params, scope, this.#settings.region);
+        return this.requests.prepare(service, operation, params, scope, true);
       } catch (error) {
         return { operation, params: {}, outcome: failure(error) };
       }
     });
-    const protocol = jsonRpcBatch(service);
-    const maxRetries = this.#maxRetries(options);
-    const deadline = this.#deadlines.start('batch', options);
-    const requests = planRequests(
-      calls.filter(({ outcome }) => !outcome),
-      this.#dispatcher.queue,
-    );
+    const valid = calls.filter(({ outcome }) => !outcome);
+    const whole = this.#start('batch', jsonRpcBatch(service), valid, options, this.session.tenure);
     await Promise.all(
-      Array.from(requests, (group) =>
-        this.#dispatcher.deliver({ protocol, calls: group, deadline, maxRetries }),
+      Array.from(planRequests(valid, this.#dispatcher.queues), (group) =>
+        this.#dispatcher.deliver({ ...whole, calls: group }),
       ),
     );
-    this.#deadlines.finish(deadline);
+    this.#deadlines.finish(whole.deadline);
     return calls.map((call) => this.#checked(service, call));
   }
 
@@ -115,7 +130,16 @@ export class Engine {
     }
   }
 
-  #maxRetries({ maxRetries = this.#settings.maxRetries }: CallOptions): number {
-    return checkRange('maxRetries', maxRetries, 0, MOST_RETRIES);
+  #start(
+    label: string,
+    protocol: Protocol,
+    calls: readonly Call[],
+    options: CallOptions,
+    tenure: Tenure,
+  ): Delivery {
+    const { maxRetries = this.#settings.maxRetries, freshConnection } = options;
+    checkRange('maxRetries', maxRetries, 0, MOST_RETRIES);
+    const deadline = this.#deadlines.start(label, options);
+    return { protocol, calls, deadline, maxRetries, tenure, isFresh: freshConnection === true };
   }
 }

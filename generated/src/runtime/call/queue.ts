@@ -10,10 +10,14 @@ interface Waiter {
   admit: () => void;
 }
 
-/** Hands out the in-flight slots, first come first served. */
+/** Hands out a fixed number of slots, first come first served. */
 export class InFlightQueue {
-  #free = IN_FLIGHT_LIMIT;
+  #free: number;
   readonly #waiting = new Set<Waiter>();
+
+  constructor(slots: number) {
+    this.#free = slots;
+  }
 
   hasRoomFor(slots: number): boolean {
     return slots === 0 || (this.#waiting.size === 0 && slots <= this.#free);
@@ -42,4 +46,11 @@ export class InFlightQueue {
       waiter.admit();
     }
   }
+}
+
+/** What a client's calls wait in. */
+export class Queues {
+  readonly reads: InFlightQueue = new InFlightQueue(IN_FLIGHT_LIMIT);
+  /** The exchange refuses a call that acts on everything while another is running. */
+  readonly unscoped: InFlightQueue = new InFlightQueue(1);
 }

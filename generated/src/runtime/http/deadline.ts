@@ -26,6 +26,10 @@ export class Deadline {
     return this.#ending !== undefined;
   }
 
+  get hasTimedOut(): boolean {
+    return this.#ending === 'timeout';
+  }
+
   get remainingMs(): number {
     return this.#endsAt - performance.now();
   }

@@ -52,15 +52,20 @@ export interface StakeQuery {
   region?: Region | undefined;
 }
 
+const FLOAT_NOISE = 1e-6;
+
 /** Whether a LIMIT order is large enough, by its stake or, where that counts, its payout. */
 export function meetsMinimumStake({ currency, size, price, side, region }: StakeQuery): boolean {
   if (!Object.hasOwn(CURRENCY_MINIMUMS, currency)) {
     throw new RangeError(`No minimums are known for ${currency}`);
   }
-  const cents = Math.round(size * 100);
+  // Float noise is forgiven, but a fraction of a penny buys nothing.
+  const cents = Math.floor(size * 100 + FLOAT_NOISE);
   if (region === 'italy') return side === 'BACK' ? cents >= 200 && cents % 50 === 0 : cents >= 50;
   const { stake, payout } = CURRENCY_MINIMUMS[currency as Currency];
   // Denmark has no region of its own here, so its currency stands for it.
   const payoutCounts = region !== 'spain' && region !== 'sweden' && currency !== 'DKK';
-  return size >= stake || (payoutCounts && cents * Math.round(price * 100) >= payout * 10_000);
+  return (
+    cents >= stake * 100 || (payoutCounts && cents * Math.round(price * 100) >= payout * 10_000)
+  );
 }

@@ -4,12 +4,16 @@ import type { Call } from '../call/call';
 import { type Message, type Protocol, restReader } from '../call/protocols';
 import { unusableReply } from '../http/transport';
 import { checkChoice } from '../option-checks';
+import type { Region } from '../regions';
 import type { Service } from '../service';
 import { isList, isObject } from '../validation/primitives';
 import type { MenuLocale } from './menu';
 
 const LOCALES: readonly MenuLocale[] = ['en', 'en_GB', 'da', 'de', 'es', 'it', 'pt', 'ru', 'sv'];
 const BETTING_PATH = '/exchange/betting/';
+
+/** These regions publish their menu in their own language. */
+export const REGION_LOCALES: Partial<Record<Region, MenuLocale>> = { italy: 'it', spain: 'es' };
 
 function isMenu(value: unknown): boolean {
   return isObject(value) && isList(value.children);

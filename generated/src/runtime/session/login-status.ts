@@ -11,7 +11,7 @@ const OTHER_REGION = 'The account belongs to another region; set the region opti
 const LOCKED = 'The account is locked; contact Betfair.';
 const BAD_PIN = 'The PIN was not accepted.';
 
-/** What each status from Betfair's login means. The last three arise in this client. */
+/** What each status from Betfair's login means. The last four arise in this client. */
 export const LOGIN_EXPLANATIONS = {
   ACCOUNT_ALREADY_LOCKED: LOCKED,
   ACCOUNT_NOW_LOCKED: LOCKED,
@@ -19,12 +19,13 @@ export const LOGIN_EXPLANATIONS = {
   ACTIONS_REQUIRED: 'Log in on the website, which will ask for something to be done.',
   AGENT_CLIENT_MASTER: MASTER,
   AGENT_CLIENT_MASTER_SUSPENDED: MASTER,
-  AUTHORIZED_ONLY_FOR_DOMAIN: OTHER_REGION,
+  AUTHORIZED_ONLY_FOR_DOMAIN: "The account has to be migrated to Betfair's Brazilian website.",
   AUTHORIZED_ONLY_FOR_DOMAIN_ES: OTHER_REGION,
   AUTHORIZED_ONLY_FOR_DOMAIN_RO: OTHER_REGION,
   AUTHORIZED_ONLY_FOR_DOMAIN_SE: OTHER_REGION,
   BETTING_RESTRICTED_LOCATION: 'Betting is not allowed from where this connection comes from.',
-  CERT_AUTH_REQUIRED: 'The client certificate is missing, or is not the one on the account.',
+  CERT_AUTH_REQUIRED:
+    "The client certificate is missing or not the account's, or the password is wrong.",
   CHANGE_PASSWORD_REQUIRED: 'Change the password on the website first.',
   CLOSED: 'The account has been closed.',
   CONTACT_VERIFICATION_REQUIRED: 'Confirm your contact details on the website first.',
@@ -66,7 +67,7 @@ export const LOGIN_EXPLANATIONS = {
   SPAIN_MIGRATION_REQUIRED: MIGRATE,
   SPANISH_TERMS_ACCEPTANCE_REQUIRED: ACCEPT_TERMS,
   STRONG_AUTH_CODE_REQUIRED: 'A two-factor code is needed; pass twoFactorCode.',
-  STRONG_CODE_FAIL: 'The two-factor code is wrong or out of date.',
+  STRONG_CODE_FAIL: 'The two-factor code is wrong, out of date or already used.',
   SUSPENDED: 'Betfair has suspended the account.',
   SWEDEN_BANK_ID_VERIFICATION_REQUIRED: 'Verify the account with BankID on the website first.',
   SWEDEN_NATIONAL_IDENTIFIER_REQUIRED: 'Give your Swedish identity number on the website first.',
@@ -79,6 +80,8 @@ export const LOGIN_EXPLANATIONS = {
   INVALID_CERTIFICATE: 'The client certificate or key cannot be used.',
   CERTIFICATE_REJECTED: 'The server refused the client certificate during the TLS handshake.',
   TOO_MANY_LOGINS: 'The client stopped logging in, to stay clear of a 20-minute ban.',
+  SESSION_ENDED:
+    'It began under a session that has since been logged out or replaced, so it was not sent.',
 } as const;
 
 /** A known status, or a newer one as the server sent it. */

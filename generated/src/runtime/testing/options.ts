@@ -17,6 +17,15 @@ export interface FakeExchangeOptions {
   menu?: MenuEventType[];
 }
 
+export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
+  'appKey',
+  'sessionToken',
+  'username',
+  'password',
+  'tls',
+  'menu',
+];
+
 /** A call that reached the fake. */
 export interface RecordedCall {
   /** The interface's name on the client, or `identity` or `navigation`. */

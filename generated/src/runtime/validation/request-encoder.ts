@@ -2,6 +2,7 @@
 
 import { coerce, explainRefusal } from './coerce';
 import { describeValue, type Path, quote, tagOf } from './describe';
+import { type Doubt, findDoubts } from './doubts';
 import { breachesOf } from './limits';
 import { fieldOf, isList, isObject, type JsonObject, setField } from './primitives';
 import type { EnumShape, FieldShape, Shape, ShapeTable } from './shapes';
@@ -19,6 +20,8 @@ const DEEPEST_PATH = 200;
 /** Checks a request strictly, and builds the copy that goes on the wire. */
 export class RequestEncoder {
   readonly issues: RequestIssue[] = [];
+  /** What is valid, but probably not meant. */
+  readonly doubts: Omit<RequestIssue, 'kind'>[] = [];
   readonly #path: Path = [];
   #isCircular = false;
 
@@ -35,7 +38,9 @@ export class RequestEncoder {
     }
     if ('ref' in shape) {
       const named = this.shapes.get(shape.ref);
-      return 'fields' in named ? this.encodeFields(value, named.fields) : this.#enum(value, named);
+      return 'fields' in named
+        ? this.encodeFields(value, named.fields, named.doubts)
+        : this.#enum(value, named);
     }
     if ('list' in shape) return this.#items(value, shape.list);
     if ('set' in shape) return this.#items(value, shape.set);
@@ -43,7 +48,11 @@ export class RequestEncoder {
     return this.encode(value, shape.nullable);
   }
 
-  encodeFields(value: unknown, fields: readonly FieldShape[]): JsonObject {
+  encodeFields(
+    value: unknown,
+    fields: readonly FieldShape[],
+    doubts?: readonly Doubt[],
+  ): JsonObject {
     const encoded: JsonObject = {};
     // A Map, Date or Promise would pass for an empty object, and an empty request matches all.
     if (!isObject(value) || tagOf(value) !== 'Object') {
@@ -74,8 +83,15 @@ export class RequestEncoder {
         this.#report('limit', `is needed when ${name} is given`, limits.requires);
       }
     }
+    if (doubts && this.issues.length === 0) {
+      findDoubts(doubts, value, encoded, this.region, this.#doubt);
+    }
     return encoded;
   }
+
+  readonly #doubt = (field: string, message: string): void => {
+    this.doubts.push({ path: [...this.#path, field], message });
+  };
 
   #enum(value: unknown, { name, values }: EnumShape): unknown {
     if (typeof value === 'string' && values.includes(value)) return value;

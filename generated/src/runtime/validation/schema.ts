@@ -47,7 +47,7 @@ export function replySchema<Value>(shapes: ShapeTable, name: string): Schema<Val
   return schemaOf((given) => {
     const issues: SchemaIssue[] = [];
     const reader = new ReplyReader(shapes, (departure) => {
-      if (departure.kind === 'unknown-field') return;
+      if (departure.kind === 'unknown-field' || departure.isKnown) return;
       issues.push({ message: describeDeparture(departure), path: departure.path });
     });
     return { value: reader.read(given, { ref: name }), issues };

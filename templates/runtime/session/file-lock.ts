@@ -1,0 +1,82 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, readdir, rename, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isRunning, ownIdentity } from './process-identity';
+
+// A lock is a folder with one file in it, named after its holder. Each step is one rename, so
+// only one of several rivals can take it, whether it is free or its holder has died.
+
+/** A holder that cannot be asked after counts as dead once it has been silent this long. */
+const STALE_MS = 20_000;
+const REFRESH_MS = 2000;
+const POLL_MS = 25;
+
+/** A `catch` callback that lets only these error codes pass. */
+export function ignoring(...codes: string[]): (error: unknown) => undefined {
+  return (error) => {
+    if (!codes.includes((error as { code?: string }).code ?? '')) throw error;
+    return undefined;
+  };
+}
+
+async function isStale(path: string): Promise<boolean> {
+  const stats = await stat(path).catch(ignoring('ENOENT'));
+  return stats !== undefined && Date.now() - stats.mtimeMs > STALE_MS;
+}
+
+async function create(lock: string, holder: string): Promise<boolean | undefined> {
+  const draft = `${lock}.${holder}`;
+  await mkdir(draft);
+  try {
+    await writeFile(join(draft, holder), '');
+    return await rename(draft, lock).then(() => true, ignoring('ENOTEMPTY', 'EEXIST', 'EPERM'));
+  } finally {
+    await rm(draft, { recursive: true, force: true });
+  }
+}
+
+async function tryToTake(lock: string, holder: string): Promise<boolean | undefined> {
+  const holders = await readdir(lock).catch(ignoring('ENOENT'));
+  if (!holders) return create(lock, holder);
+  const [rival] = holders;
+  if (rival === undefined) {
+    // Earlier versions of this package lock with an empty folder.
+    if (await isStale(lock)) await rmdir(lock).catch(ignoring('ENOENT', 'ENOTEMPTY'));
+    return false;
+  }
+  const held = join(lock, rival);
+  if (isRunning(rival) ?? !(await isStale(held))) return false;
+  // Touched first, or the next rival would find it just as stale.
+  return touch(held)
+    .then(() => rename(held, join(lock, holder)))
+    .then(() => true, ignoring('ENOENT'));
+}
+
+function touch(path: string): Promise<void> {
+  return utimes(path, new Date(), new Date());
+}
+
+async function release(lock: string, holder: string): Promise<void> {
+  const holders = await readdir(lock).catch(ignoring('ENOENT'));
+  if (!holders?.includes(holder)) return;
+  await rename(lock, `${lock}.${holder}`);
+  await rm(`${lock}.${holder}`, { recursive: true, force: true });
+}
+
+/** Runs `work` while holding the lock at a path, against other processes and this one. */
+export async function withFileLock<Value>(
+  lock: string,
+  work: () => Promise<Value>,
+): Promise<Value> {
+  const holder = `${ownIdentity()}_${randomUUID()}`;
+  while (!(await tryToTake(lock, holder))) await sleep(POLL_MS);
+  const refresh = (): void => void touch(join(lock, holder)).catch(() => undefined);
+  const timer = setInterval(refresh, REFRESH_MS).unref();
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+    await release(lock, holder);
+  }
+}
