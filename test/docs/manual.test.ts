@@ -56,6 +56,7 @@ describe('the examples', () => {
     file: `example-${index}`,
   }));
   const env = {
+    HTTPS_PROXY: 'http://127.0.0.1:9',
     BETFAIR_APP_KEY: 'fake-app-key',
     BETFAIR_USERNAME: 'fake-username',
     BETFAIR_PASSWORD: 'fake-password',
@@ -66,6 +67,10 @@ describe('the examples', () => {
   beforeAll(async () => {
     project = await furnish((await installCommittedPackage()).project);
     symlinkSync(ROOT, join(project, 'node_modules', 'betfair-aping-gen'));
+    symlinkSync(
+      join(ROOT, 'node_modules', 'https-proxy-agent'),
+      join(project, 'node_modules', 'https-proxy-agent'),
+    );
     const { cert, key } = makeIdentity('bot');
     const compilerOptions = {
       strict: true,
