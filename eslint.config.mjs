@@ -2,25 +2,76 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** A folder of the generator may import only from those before it. */
-const STAGES = ['support', 'read', 'model', 'emit', 'output', 'diff', 'audit', 'api', 'cli'];
+/** In each list, a folder may import only from those before it. */
+const STAGES = [
+  'support',
+  'read',
+  'model',
+  'emit',
+  'output',
+  'diff',
+  'audit',
+  'api',
+  'explore',
+  'cli',
+];
+const LAYERS = [
+  'support',
+  'errors',
+  'definition',
+  'validation',
+  'config',
+  'market',
+  'http',
+  'session',
+  'call',
+  'client',
+  'testing',
+];
 
-const importDirection = STAGES.slice(0, -1).map((stage, index) => ({
-  files: [`generator/${stage}/**`],
+/** The pure parts of the runtime, which the generator shares so that the two cannot disagree. */
+const SHARED = 'support/|errors/|definition/|validation/|market/|config/regions';
+
+const forbid = (files, ...patterns) => ({
+  files,
   rules: {
     'no-restricted-imports': [
       'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+(${STAGES.slice(index + 1).join('|')})/`,
-            message: 'A stage imports only from earlier ones.',
-          },
-        ],
-      },
+      { patterns: patterns.map(([regex, message]) => ({ regex, message })) },
     ],
   },
-}));
+});
+
+const laterThan = (folders, index) => [
+  `^(\\.\\./)+(${[...folders.slice(index + 1), 'index'].join('|')})(/|$)`,
+  'A folder imports only from those before it.',
+];
+
+const importDirection = [
+  ...STAGES.map((stage, index) =>
+    forbid([`generator/${stage}/**`], laterThan(STAGES, index), [
+      `(^|/)generated/|^betfair-aping|/templates/(?!runtime/(${SHARED}))`,
+      'The generator takes only the pure parts of the runtime, and nothing generated.',
+    ]),
+  ),
+  ...LAYERS.map((layer, index) =>
+    forbid(
+      [`templates/runtime/${layer}/**`],
+      laterThan(LAYERS, index),
+      ['^\\.\\./\\.\\./|^(?!\\.|node:)', 'The runtime imports nothing generated, and no package.'],
+      ...(index <= LAYERS.indexOf('market')
+        ? [['^node:', 'This layer runs in browsers too.']]
+        : []),
+    ),
+  ),
+  forbid(
+    ['templates/features/**'],
+    [
+      '^(?!\\./|\\.\\./(?!\\.\\./)|node:|betfair-aping/)',
+      'A feature imports the package by name, and no other package.',
+    ],
+  ),
+];
 
 export default defineConfig(
   { ignores: ['**/dist/', 'coverage/'] },

@@ -2,8 +2,8 @@
 
 import { AccountClient } from './account/client';
 import { HeartbeatClient } from './heartbeat/client';
-import { BaseClient } from './runtime/base-client';
-import type { ClientOptions } from './runtime/options';
+import { BaseClient } from './runtime/client/base-client';
+import type { ClientOptions } from './runtime/config/options';
 import { type Services, services } from './services';
 import { SportsClient } from './sports/client';
 

@@ -1,9 +1,9 @@
 import { basename, dirname, resolve } from 'node:path';
+import { ShapeTable } from '../../templates/runtime/definition/shapes';
+import { didYouMean } from '../../templates/runtime/support/suggest';
 import type { Departure } from '../../templates/runtime/validation/departure';
 import { isObject } from '../../templates/runtime/validation/primitives';
 import { ReplyReader } from '../../templates/runtime/validation/reply-reader';
-import { ShapeTable } from '../../templates/runtime/validation/shapes';
-import { didYouMean } from '../../templates/runtime/validation/suggest';
 import { enumShapesOf, objectShapeOf, shapeOf } from '../emit/shapes';
 import type { Erratum } from '../model/errata/erratum';
 import type { Model, Operation } from '../model/model';

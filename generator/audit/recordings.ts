@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { parseJson } from '../../templates/runtime/json';
+import { parseJson } from '../../templates/runtime/support/json';
 import { isList, isObject } from '../../templates/runtime/validation/primitives';
 import { disk } from '../read/file-source';
 import { explainJsonSyntax } from '../read/json-syntax';

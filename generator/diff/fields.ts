@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Limits } from '../../templates/runtime/service';
+import type { Limits } from '../../templates/runtime/definition/rules';
 import type { Direction, Field } from '../model/model';
 import { formOf } from '../model/type-ref';
 import { compareDocs, pairByName, type Reporter } from './change';

@@ -3,7 +3,7 @@ import type {
   FieldShape,
   ObjectShape,
   Shape,
-} from '../../templates/runtime/validation/shapes';
+} from '../../templates/runtime/definition/shapes';
 import type { DataType, Field, FieldForm, TypeRef } from '../model/model';
 import type { TypeIndex } from '../model/type-index';
 

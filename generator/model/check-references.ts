@@ -1,4 +1,4 @@
-import { didYouMean } from '../../templates/runtime/validation/suggest';
+import { didYouMean } from '../../templates/runtime/support/suggest';
 import { LIMITS } from '../read/limits';
 import type { Diagnostics, Position } from '../support/diagnostics';
 import { type Interface, PRIMITIVES, type SimpleType, type TypeRef } from './model';

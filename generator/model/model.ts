@@ -1,5 +1,5 @@
-import type { Limits, Paging, Scope } from '../../templates/runtime/service';
-import type { Doubt } from '../../templates/runtime/validation/doubts';
+import type { Doubt, Limits } from '../../templates/runtime/definition/rules';
+import type { Paging, Scope } from '../../templates/runtime/definition/service';
 import type { Position } from '../support/diagnostics';
 
 export const MODEL_VERSION = 1;

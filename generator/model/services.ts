@@ -1,6 +1,5 @@
-import type { Limits } from '../../templates/runtime/service';
-import type { Doubt } from '../../templates/runtime/validation/doubts';
-import { didYouMean } from '../../templates/runtime/validation/suggest';
+import type { Doubt, Limits } from '../../templates/runtime/definition/rules';
+import { didYouMean } from '../../templates/runtime/support/suggest';
 import type { Field, Interface, Operation, OperationSettings, ServiceSettings } from './model';
 
 type FieldLimits = Record<string, Limits>;

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { closestMatch } from '../../templates/runtime/validation/suggest';
+import { closestMatch } from '../../templates/runtime/support/suggest';
 import { disk, type FileSource } from '../read/file-source';
 import { type JsonFile, type JsonPath, readJsonFile } from '../read/json-file';
 import type { Diagnostics, Position } from '../support/diagnostics';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { parseJson } from '../../templates/runtime/json';
+import { parseJson } from '../../templates/runtime/support/json';
 import type { OutputFile } from '../emit/file';
 import { InputError, startOf } from '../support/diagnostics';
 import { compareText } from '../support/text';

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../templates/runtime/validation/suggest';
+import { didYouMean } from '../../templates/runtime/support/suggest';
 import type { Diagnostics } from '../support/diagnostics';
 import type { XmlElement } from './xml';
 

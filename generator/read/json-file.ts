@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import Ajv, { type ErrorObject, type ValidateFunction } from 'ajv';
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
-import { parseJson } from '../../templates/runtime/json';
-import { didYouMean } from '../../templates/runtime/validation/suggest';
+import { parseJson } from '../../templates/runtime/support/json';
+import { didYouMean } from '../../templates/runtime/support/suggest';
 import type { Diagnostics, Position } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
 import type { FileSource } from './file-source';

@@ -1,5 +1,5 @@
 import { BetfairClient, ConfigurationError, REGIONS } from 'betfair-aping';
-import { resolveSettings } from 'betfair-aping/runtime/settings';
+import { resolveSettings } from 'betfair-aping/runtime/config/settings';
 import { thrownBy } from '../support/async';
 import { ANY_MARKET, APP_KEY, onPlainServer } from '../support/clients';
 import { always, plainServer } from '../support/plain-server';

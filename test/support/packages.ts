@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { symlinkSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { generate, type GenerateOptions } from 'betfair-aping-gen';
 import ts from 'typescript';

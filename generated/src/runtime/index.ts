@@ -14,19 +14,19 @@ export {
   TransportError,
   type TransportFailure,
   type ValidationIssue,
-} from './errors';
+} from './errors/errors';
 export * from './market/currencies';
 export * from './market/menu';
 export * from './market/price-ladder';
 export * from './market/runner-metadata';
 export * from './market/weights';
-export type * from './options';
-export * from './regions';
-export type { Encoded } from './service';
-export { ServiceException } from './service-exception';
+export type * from './config/options';
+export * from './config/regions';
+export type { Encoded } from './definition/service';
+export { ServiceException } from './errors/service-exception';
 export * from './session/embedded-login';
 export { fileTokenStore } from './session/file-token-store';
-export * from './session/login-status';
-export type { TokenOwner, TokenStore } from './session/token-store';
+export * from './errors/login-status';
+export type { TokenOwner, TokenStore } from './config/token-store';
 export type { DriftKind } from './validation/departure';
 export type { RequestSchema, Schema, SchemaIssue, SchemaResult } from './validation/schema';

@@ -1,4 +1,4 @@
-import type { Limits } from '../../../templates/runtime/service';
+import type { Limits } from '../../../templates/runtime/definition/rules';
 import type { Field, Primitive, TypeRef } from '../../model/model';
 import { formOf, isPrimitive } from '../../model/type-ref';
 import { type DocParts, paragraphsOf } from '../code/jsdoc';

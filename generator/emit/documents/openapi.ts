@@ -1,4 +1,4 @@
-import { REGIONS } from '../../../templates/runtime/regions';
+import { REGIONS } from '../../../templates/runtime/config/regions';
 import type { Operation } from '../../model/model';
 import { routesOf } from '../../model/services';
 import { isPrimitive } from '../../model/type-ref';

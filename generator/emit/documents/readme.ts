@@ -1,5 +1,5 @@
-import { readTemplateFile } from '../templates';
 import type { InterfacePlan } from '../plan';
+import { readTemplateFile } from '../templates';
 import { codeSpan, markdownText } from './markdown';
 
 /** The handwritten sections of `templates/guides`, in the order they are read. */

@@ -1,5 +1,5 @@
-import type { Limits } from '../../../templates/runtime/service';
-import { faultCodeOf } from '../../../templates/runtime/service-exception';
+import type { Limits } from '../../../templates/runtime/definition/rules';
+import { faultCodeOf } from '../../../templates/runtime/errors/service-exception';
 import type {
   Definition,
   Direction,

@@ -35,7 +35,7 @@ function operationView(scope: ModuleScope, operation: Operation): object {
   const { guide: _guide, helper: _helper, paging, ...forRuntime } = settings;
   return {
     ...signatureOf(scope, operation),
-    type: scope.runtime('service', 'Operation', 'type'),
+    type: scope.runtime('definition/service', 'Operation', 'type'),
     guard: guardFunction(scope, response.type, REPLY, 'value'),
     entries: entriesOf({
       name,
@@ -56,7 +56,7 @@ export function operationsView(scope: ModuleScope): object {
     operations: callable.map((operation) => operationView(scope, operation)),
     service: {
       identifier: names.internal('service'),
-      type: scope.runtime('service', 'Service', 'type'),
+      type: scope.runtime('definition/service', 'Service', 'type'),
       entries: entriesOf({
         name: api.name,
         host: api.service.host,
@@ -104,7 +104,7 @@ function methodView(scope: ModuleScope, operation: Operation): object {
     hasDefault: !settings.scope && parameters.every(({ mandatory }) => !mandatory),
     options: ownOptions
       ? scope.sibling('requests', ownOptions, 'type')
-      : scope.runtime('options', 'CallOptions', 'type'),
+      : scope.runtime('config/options', 'CallOptions', 'type'),
     promise: names.global('Promise'),
     table: scope.sibling('operations', names.internal('operations'), 'value'),
     iterator: iteratorView(scope, operation),

@@ -78,7 +78,7 @@ export function requestsView(scope: ModuleScope): object {
       properties: operation.parameters.map((field) => propertyView(scope, field, REQUEST)),
       options: widening && {
         identifier: optionsTypeOf(scope, operation),
-        base: scope.runtime('options', 'CallOptions', 'type'),
+        base: scope.runtime('config/options', 'CallOptions', 'type'),
         doc: jsdoc({
           description: `Allows leaving out ${widening.parameter}. The call then ${widening.effect}.`,
         }),

@@ -1,4 +1,4 @@
-import type { ExceptionDefinition } from '../../../templates/runtime/service-exception';
+import type { ExceptionDefinition } from '../../../templates/runtime/errors/service-exception';
 import type { ExceptionType, Field, SimpleType } from '../../model/model';
 import type { TypeIndex } from '../../model/type-index';
 import { jsdoc } from '../code/jsdoc';
@@ -40,8 +40,8 @@ export function exceptionsView(scope: ModuleScope): object {
     return {
       doc: jsdoc(exception),
       identifier,
-      base: scope.runtime('service-exception', 'ServiceException', 'value'),
-      definitionType: scope.runtime('service-exception', 'ExceptionDefinition', 'type'),
+      base: scope.runtime('errors/service-exception', 'ServiceException', 'value'),
+      definitionType: scope.runtime('errors/service-exception', 'ExceptionDefinition', 'type'),
       definition: literal(definition),
       codeType: codes ? scope.sibling('enums', names.type(codes.name), 'type') : 'string',
       parameters: {

@@ -29,8 +29,8 @@ export function servicesView(plans: readonly InterfacePlan[]): object {
 export function rootClientView(plans: readonly InterfacePlan[]): object {
   const imports = new Imports();
   const table = new NameTable(ROOT_NAMES);
-  imports.add('./runtime/base-client', 'BaseClient', 'value');
-  imports.add('./runtime/options', 'ClientOptions', 'type');
+  imports.add('./runtime/client/base-client', 'BaseClient', 'value');
+  imports.add('./runtime/config/options', 'ClientOptions', 'type');
   imports.add('./services', 'Services', 'type');
   imports.add('./services', 'services', 'value');
   const clients = plans.map(({ api, property, folder, names }) => ({

@@ -55,7 +55,7 @@ export function shapesView(scope: ModuleScope): object {
   const { api, index, names } = scope.plan;
   return {
     identifier: names.internal('shapes'),
-    table: scope.runtime('validation/shapes', 'ShapeTable', 'value'),
+    table: scope.runtime('definition/shapes', 'ShapeTable', 'value'),
     enums: enumShapesOf(index).map(literal),
     objects: api.dataTypes.map((type) => {
       const { name, sent = false, fields, doubts } = objectShapeOf(index, type);

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../../templates/runtime/validation/suggest';
+import { didYouMean } from '../../../templates/runtime/support/suggest';
 import type { Definition, EnumValue, Field, Interface } from '../model';
 import { Inapplicable } from './erratum';
 

@@ -1,5 +1,5 @@
-import { ConfigurationError } from '../errors';
-import type { Operation, ParamsOf, ResultOf, Service } from '../service';
+import type { Operation, ParamsOf, ResultOf, Service } from '../definition/service';
+import { ConfigurationError } from '../errors/errors';
 import { isList } from '../validation/primitives';
 import type { Outcome } from './call';
 

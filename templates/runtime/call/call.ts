@@ -1,6 +1,6 @@
-import type { BetfairError } from '../errors';
-import { HIDDEN } from '../secrets';
-import type { Operation } from '../service';
+import type { Operation } from '../definition/service';
+import type { BetfairError } from '../errors/errors';
+import { HIDDEN } from '../support/secrets';
 import type { JsonObject } from '../validation/primitives';
 
 /** How one call ended. */

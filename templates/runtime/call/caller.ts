@@ -1,5 +1,5 @@
-import type { CallOptions } from '../options';
-import type { Operation } from '../service';
+import type { CallOptions } from '../config/options';
+import type { Operation } from '../definition/service';
 
 /** What a generated client calls its operations through. */
 export interface Caller {

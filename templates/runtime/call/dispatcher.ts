@@ -1,10 +1,10 @@
+import type { Settings } from '../config/settings';
+import { LoginError } from '../errors/login-status';
 import type { Channel, Exchange } from '../http/channel';
 import type { Deadline } from '../http/deadline';
-import type { Secrets } from '../secrets';
-import { LoginError } from '../session/login-status';
 import type { Session } from '../session/session';
 import type { Grant, Tenure } from '../session/tenure';
-import type { Settings } from '../settings';
+import type { Secrets } from '../support/secrets';
 import {
   type Call,
   failure,

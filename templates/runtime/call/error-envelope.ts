@@ -1,6 +1,6 @@
-import type { BetfairError } from '../errors';
-import type { Secrets } from '../secrets';
-import { type ExceptionClass, ServiceException } from '../service-exception';
+import type { BetfairError } from '../errors/errors';
+import { type ExceptionClass, ServiceException } from '../errors/service-exception';
+import type { Secrets } from '../support/secrets';
 import { isList, isObject, type JsonObject } from '../validation/primitives';
 import { faultError } from './faults';
 

@@ -1,4 +1,4 @@
-import { FaultError } from '../errors';
+import { FaultError } from '../errors/errors';
 
 /** Each entry: the `DSC` numbers, and what they mean. */
 type Meanings = readonly (readonly [numbers: readonly number[], meaning: string])[];

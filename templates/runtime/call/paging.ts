@@ -1,5 +1,5 @@
-import { ConfigurationError, TransportError } from '../errors';
-import type { Operation, Paging } from '../service';
+import type { Operation, Paging } from '../definition/service';
+import { ConfigurationError, TransportError } from '../errors/errors';
 import { isList, isObject, type JsonObject } from '../validation/primitives';
 
 type FetchPage = (params: object) => Promise<unknown>;

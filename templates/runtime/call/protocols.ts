@@ -1,8 +1,8 @@
-import type { BetfairError } from '../errors';
+import type { Service } from '../definition/service';
+import type { BetfairError } from '../errors/errors';
 import { type HttpReply, unusableReply } from '../http/transport';
-import { parseJson } from '../json';
-import type { Secrets } from '../secrets';
-import type { Service } from '../service';
+import { parseJson } from '../support/json';
+import type { Secrets } from '../support/secrets';
 import { isList, isObject } from '../validation/primitives';
 import { type Call, failure, type Outcome } from './call';
 import { type ErrorContext, restError, rpcError } from './error-envelope';

@@ -1,9 +1,9 @@
-import { ResponseValidationError } from '../errors';
-import { shielded, warn } from '../notify';
-import type { Drift } from '../options';
-import type { Secrets } from '../secrets';
-import type { Operation, Service } from '../service';
-import type { Settings } from '../settings';
+import type { Drift } from '../config/options';
+import type { Settings } from '../config/settings';
+import type { Operation, Service } from '../definition/service';
+import { ResponseValidationError } from '../errors/errors';
+import { shielded, warn } from '../support/notify';
+import type { Secrets } from '../support/secrets';
 import { departureKey, describeDeparture } from '../validation/departure';
 import { formatPath } from '../validation/describe';
 import { accepts, ReplyReader } from '../validation/reply-reader';

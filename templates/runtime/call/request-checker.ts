@@ -1,12 +1,12 @@
-import { RequestValidationError } from '../errors';
-import { warn } from '../notify';
-import type { Operation, Service } from '../service';
-import type { Settings } from '../settings';
+import type { Settings } from '../config/settings';
+import type { Operation, Service } from '../definition/service';
+import { RequestValidationError } from '../errors/errors';
+import { warn } from '../support/notify';
+import { didYouMean } from '../support/suggest';
 import { formatPath, tagOf } from '../validation/describe';
 import { encodeParameters } from '../validation/parameters';
 import type { JsonObject } from '../validation/primitives';
 import type { RequestIssue } from '../validation/request-encoder';
-import { didYouMean } from '../validation/suggest';
 import type { Call } from './call';
 
 const CALL_OPTIONS = ['timeoutMs', 'signal', 'maxRetries', 'freshConnection'];

@@ -1,8 +1,8 @@
-import { type BetfairError, TimeoutError } from '../errors';
-import { shielded, warn } from '../notify';
-import { checkKeys, checkRange } from '../option-checks';
-import type { CallOptions } from '../options';
-import { LoginError } from '../session/login-status';
+import { checkKeys, checkRange } from '../config/option-checks';
+import type { CallOptions } from '../config/options';
+import { type BetfairError, TimeoutError } from '../errors/errors';
+import { LoginError } from '../errors/login-status';
+import { shielded, warn } from '../support/notify';
 
 /** Three beats to a timeout, so that one can be lost and the next be slow. */
 const BEATS_PER_TIMEOUT = 3;

@@ -1,5 +1,5 @@
+import type { CallOptions } from '../config/options';
 import { marketBookWeight, type WeighedProjection } from '../market/weights';
-import type { CallOptions } from '../options';
 import { splitMarkets } from './split-markets';
 
 /**

@@ -1,5 +1,5 @@
+import type { CallOptions } from '../config/options';
 import { PROFIT_AND_LOSS_WEIGHT } from '../market/weights';
-import type { CallOptions } from '../options';
 import { splitMarkets } from './split-markets';
 
 /** `listMarketProfitAndLoss` for any number of markets, returned in the order of `marketIds`. */

@@ -1,5 +1,5 @@
-import { chunksOf } from '../chunks';
 import { marketsPerRequest } from '../market/weights';
+import { chunksOf } from '../support/chunks';
 import { tagOf } from '../validation/describe';
 
 const REQUESTS_AT_ONCE = 4;

@@ -1,8 +1,8 @@
-import type { BetfairError } from '../errors';
-import { shielded } from '../notify';
-import type { RequestEvent, ResponseEvent } from '../options';
-import type { Secrets } from '../secrets';
-import type { Settings } from '../settings';
+import type { RequestEvent, ResponseEvent } from '../config/options';
+import type { Settings } from '../config/settings';
+import type { BetfairError } from '../errors/errors';
+import { shielded } from '../support/notify';
+import type { Secrets } from '../support/secrets';
 import type { Deadline } from './deadline';
 import { FetchTransport } from './fetch-transport';
 import { NodeTransport } from './node-transport';

@@ -1,6 +1,11 @@
-import { AbortError, ConfigurationError, TimeoutError, type TransportError } from '../errors';
-import { checkRange, LONGEST_TIMER_MS } from '../option-checks';
-import type { CallOptions } from '../options';
+import { checkRange, LONGEST_TIMER_MS } from '../config/option-checks';
+import type { CallOptions } from '../config/options';
+import {
+  AbortError,
+  ConfigurationError,
+  TimeoutError,
+  type TransportError,
+} from '../errors/errors';
 
 type Ending = 'timeout' | 'aborted' | 'closed';
 

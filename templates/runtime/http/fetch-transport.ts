@@ -1,5 +1,5 @@
-import { TransportError } from '../errors';
-import type { Fetch } from '../options';
+import type { Fetch } from '../config/options';
+import { TransportError } from '../errors/errors';
 import type { Deadline } from './deadline';
 import {
   connectionError,

@@ -1,8 +1,8 @@
 import { Agent as HttpAgent, type ClientRequest, request as httpRequest } from 'node:http';
 import { Agent as HttpsAgent, request as httpsRequest, type RequestOptions } from 'node:https';
 import type { Socket } from 'node:net';
-import type { TransportError } from '../errors';
-import type { Settings } from '../settings';
+import type { Settings } from '../config/settings';
+import type { TransportError } from '../errors/errors';
 import type { Deadline } from './deadline';
 import { readBody } from './read-body';
 import {

@@ -1,6 +1,6 @@
-import type { Origin } from '../endpoints';
-import { TransportError } from '../errors';
-import type { Secrets } from '../secrets';
+import type { Origin } from '../config/endpoints';
+import { TransportError } from '../errors/errors';
+import type { Secrets } from '../support/secrets';
 import type { Deadline } from './deadline';
 
 export interface ClientCertificate {

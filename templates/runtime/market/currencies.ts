@@ -1,4 +1,4 @@
-import type { Region } from '../regions';
+import type { Region } from '../config/regions';
 
 export interface CurrencyMinimums {
   stake: number;

@@ -1,8 +1,8 @@
 import { createSecureContext } from 'node:tls';
-import { TransportError } from '../errors';
+import type { Credentials, KeyMaterial } from '../config/options';
+import { TransportError } from '../errors/errors';
+import { LoginError } from '../errors/login-status';
 import type { ClientCertificate } from '../http/transport';
-import type { Credentials, KeyMaterial } from '../options';
-import { LoginError } from './login-status';
 
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/mismatch/i, 'The key does not belong to the certificate.'],

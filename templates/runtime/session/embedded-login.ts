@@ -1,9 +1,9 @@
-import { resolveOrigins } from '../endpoints';
-import { isHeaderValue } from '../option-checks';
-import type { Endpoints } from '../options';
-import { type Region, REGIONS } from '../regions';
-import { checkRegion } from '../settings';
-import { LoginError, type LoginResult } from './login-status';
+import { resolveOrigins } from '../config/endpoints';
+import { isHeaderValue } from '../config/option-checks';
+import type { Endpoints } from '../config/options';
+import { type Region, REGIONS } from '../config/regions';
+import { checkRegion } from '../config/settings';
+import { LoginError, type LoginResult } from '../errors/login-status';
 
 export interface EmbeddedLoginOptions {
   appKey: string;

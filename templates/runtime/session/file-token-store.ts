@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { TokenOwner, TokenStore } from '../config/token-store';
 import { withFileLock } from './file-lock';
 import {
   readTokenFile,
@@ -6,7 +7,6 @@ import {
   type TokenFileContent,
   updateTokenFile,
 } from './token-file';
-import type { TokenOwner, TokenStore } from './token-store';
 
 type Slot = Pick<StoredSession, 'host' | 'account'>;
 

@@ -1,3 +1,7 @@
+import { isHeaderValue } from '../config/option-checks';
+import type { Credentials } from '../config/options';
+import type { Settings } from '../config/settings';
+import { LoginError, type LoginResult } from '../errors/login-status';
 import type { Channel } from '../http/channel';
 import type { Deadline } from '../http/deadline';
 import {
@@ -6,14 +10,10 @@ import {
   type HttpRequest,
   unusableReply,
 } from '../http/transport';
-import { parseJson } from '../json';
-import { isHeaderValue } from '../option-checks';
-import type { Credentials } from '../options';
-import type { Secrets } from '../secrets';
-import type { Settings } from '../settings';
+import { parseJson } from '../support/json';
+import type { Secrets } from '../support/secrets';
 import { isObject } from '../validation/primitives';
 import { blameCertificate } from './certificate';
-import { LoginError, type LoginResult } from './login-status';
 
 type Action = 'login' | 'keepAlive' | 'logout';
 

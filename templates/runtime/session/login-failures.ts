@@ -1,5 +1,5 @@
-import { TransportError } from '../errors';
-import { LOGIN_EXPLANATIONS, LoginError } from './login-status';
+import { TransportError } from '../errors/errors';
+import { LOGIN_EXPLANATIONS, LoginError } from '../errors/login-status';
 
 export type LoginFailure =
   /** The password was refused; sending it again would lock the account. */

@@ -1,5 +1,5 @@
+import { LoginError } from '../errors/login-status';
 import { classifyLoginFailure, type LoginFailure } from './login-failures';
-import { LoginError } from './login-status';
 
 const MINUTE_MS = 60_000;
 /** Betfair bans new logins past 100 a minute. */

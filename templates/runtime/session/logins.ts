@@ -1,13 +1,13 @@
+import { LONGEST_TIMER_MS } from '../config/option-checks';
+import type { Credentials } from '../config/options';
+import type { Settings } from '../config/settings';
+import { explainLoginCode, type LoginResult } from '../errors/login-status';
 import type { Deadline, Deadlines } from '../http/deadline';
-import { shielded, warn } from '../notify';
-import { LONGEST_TIMER_MS } from '../option-checks';
-import type { Credentials } from '../options';
-import type { Secrets } from '../secrets';
-import type { Settings } from '../settings';
+import { shielded, warn } from '../support/notify';
+import type { Secrets } from '../support/secrets';
 import { clientCertificate } from './certificate';
 import type { IdentityService } from './identity';
 import { LoginGuard } from './login-guard';
-import { explainLoginCode, type LoginResult } from './login-status';
 import type { SharedToken } from './shared-token';
 
 /** A login outlives its caller's timeout by this much, so that a late refusal is still heard. */

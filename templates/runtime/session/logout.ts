@@ -1,6 +1,6 @@
+import { LoginError, type LoginResult } from '../errors/login-status';
 import type { Deadline } from '../http/deadline';
 import type { IdentityService } from './identity';
-import { LoginError, type LoginResult } from './login-status';
 import type { SharedToken } from './shared-token';
 
 /** Everywhere that the client may have a session. */

@@ -1,7 +1,7 @@
-import { warn } from '../notify';
-import { isHeaderValue } from '../option-checks';
-import type { Secrets } from '../secrets';
-import type { TokenOwner, TokenStore } from './token-store';
+import { isHeaderValue } from '../config/option-checks';
+import type { TokenOwner, TokenStore } from '../config/token-store';
+import { warn } from '../support/notify';
+import type { Secrets } from '../support/secrets';
 
 const MOST_OWNERS_REMEMBERED = 1000;
 

@@ -1,4 +1,4 @@
-import type { LoginResult } from './login-status';
+import type { LoginResult } from '../errors/login-status';
 
 /** One obtaining of a token. Compared by identity, since a login may return the same text. */
 export interface Grant {

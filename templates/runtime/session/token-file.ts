@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { readFile, rename, rm, writeFile } from 'node:fs/promises';
-import { parseJson } from '../json';
+import { parseJson } from '../support/json';
 import { isList, isObject } from '../validation/primitives';
 import { ignoring, withFileLock } from './file-lock';
 

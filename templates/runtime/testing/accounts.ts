@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import type { Operation } from '../service';
+import type { Operation } from '../definition/service';
 import { type FakeReply, htmlReply, jsonReply } from './envelopes';
 import type { FakeExchangeOptions, RecordedCall } from './options';
 import { type FakeRequest, recordOf, type Work } from './request';

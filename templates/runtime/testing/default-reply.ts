@@ -1,4 +1,4 @@
-import type { PrimitiveShape, Shape, ShapeTable } from '../validation/shapes';
+import type { PrimitiveShape, Shape, ShapeTable } from '../definition/shapes';
 
 const PLAIN_VALUES: Readonly<Record<PrimitiveShape, unknown>> = {
   string: '',

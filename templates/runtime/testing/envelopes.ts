@@ -1,5 +1,9 @@
-import type { Service } from '../service';
-import { type ExceptionClass, faultCodeOf, type ServiceException } from '../service-exception';
+import type { Service } from '../definition/service';
+import {
+  type ExceptionClass,
+  faultCodeOf,
+  type ServiceException,
+} from '../errors/service-exception';
 
 /** A failure as Betfair's server framework reports it, in either protocol. */
 export interface Refusal {

@@ -1,5 +1,5 @@
-import type { Operation, Service } from '../service';
-import { ServiceException } from '../service-exception';
+import type { Operation, Service } from '../definition/service';
+import { ServiceException } from '../errors/service-exception';
 import { formatPath } from '../validation/describe';
 import { encodeParameters } from '../validation/parameters';
 import type { FakeAccount } from './accounts';

@@ -1,6 +1,6 @@
-import { ConfigurationError } from '../errors';
-import { checkChoice, warnOfUnknownKeys } from '../option-checks';
-import { didYouMean } from '../validation/suggest';
+import { checkChoice, warnOfUnknownKeys } from '../config/option-checks';
+import { ConfigurationError } from '../errors/errors';
+import { didYouMean } from '../support/suggest';
 import type { Fault } from './options';
 
 /** Faults waiting for a request to hit. */

@@ -1,5 +1,5 @@
+import type { KeyMaterial } from '../config/options';
 import type { MenuEventType } from '../market/menu';
-import type { KeyMaterial } from '../options';
 
 export interface FakeExchangeOptions {
   /** The one application key accepted. */

@@ -1,6 +1,6 @@
-import { parseJson } from '../json';
+import type { Operation, Service } from '../definition/service';
 import type { MenuEventType } from '../market/menu';
-import type { Operation, Service } from '../service';
+import { parseJson } from '../support/json';
 import { isList, isObject } from '../validation/primitives';
 import type { FakeAccount } from './accounts';
 import {

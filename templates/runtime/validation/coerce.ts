@@ -1,6 +1,6 @@
+import type { PrimitiveShape } from '../definition/shapes';
 import { describeValue, PRIMITIVE_NAMES, tagOf } from './describe';
 import { fromKey, isByte, isDateTime, isI32, isI64, isList } from './primitives';
-import type { PrimitiveShape } from './shapes';
 
 const DEEPEST_JSON = 100;
 const EXACT_DIGITS = 15;

@@ -1,4 +1,4 @@
-import type { PrimitiveShape } from './shapes';
+import type { PrimitiveShape } from '../definition/shapes';
 
 export type Path = (string | number)[];
 

@@ -1,35 +1,5 @@
+import type { Doubt, FieldTest } from '../definition/rules';
 import { fieldOf, isList, isObject, type JsonObject } from './primitives';
-
-/** Something that may hold of one field of a request. */
-export type FieldTest =
-  | 'given'
-  | 'absent'
-  /** The key is there, with `undefined` or `null`. */
-  | 'blank'
-  /** A list with no items, or an object with no fields. */
-  | 'empty'
-  | { is: readonly string[] }
-  /** Given, and none of these. */
-  | { not: readonly string[] }
-  | { below: number }
-  | { atMost: number }
-  | { decimalsOver: number }
-  /** Two items of the list agree in this field. */
-  | { repeats: string }
-  /** Two items of the list differ in this field. */
-  | { mixes: string };
-
-/** A request that is valid, but which the server refuses, ignores in part, or reads too widely. */
-export interface Doubt {
-  /** Each is tested by itself. */
-  fields: readonly string[];
-  test: FieldTest;
-  /** Tests of sibling fields, which must all hold too. */
-  when?: Readonly<Record<string, FieldTest>>;
-  regions?: readonly string[];
-  /** Follows the field's path in the message. */
-  says: string;
-}
 
 function distinctValues(items: unknown, field: string): { count: number; distinct: number } {
   const values = isList(items) ? items.filter(isObject).map((item) => item[field]) : [];

@@ -1,4 +1,4 @@
-import type { Limits } from '../service';
+import type { Limits } from '../definition/rules';
 import { isList } from './primitives';
 
 const patterns = new Map<string, RegExp>();

@@ -1,7 +1,7 @@
-import type { Operation } from '../service';
+import type { Operation } from '../definition/service';
+import type { ShapeTable } from '../definition/shapes';
 import { isList, type JsonObject } from './primitives';
 import { RequestEncoder } from './request-encoder';
-import type { ShapeTable } from './shapes';
 
 export interface ParameterContext {
   region?: string;

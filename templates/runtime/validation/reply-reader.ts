@@ -1,3 +1,10 @@
+import type {
+  EnumShape,
+  ObjectShape,
+  PrimitiveShape,
+  Shape,
+  ShapeTable,
+} from '../definition/shapes';
 import type { Departure, DriftKind } from './departure';
 import { type Path, PRIMITIVE_NAMES } from './describe';
 import {
@@ -12,7 +19,6 @@ import {
   type JsonObject,
   setField,
 } from './primitives';
-import type { EnumShape, ObjectShape, PrimitiveShape, Shape, ShapeTable } from './shapes';
 
 const isNumber = (value: unknown): boolean => typeof value === 'number';
 

@@ -1,10 +1,11 @@
+import type { Doubt } from '../definition/rules';
+import type { EnumShape, FieldShape, Shape, ShapeTable } from '../definition/shapes';
+import { didYouMean } from '../support/suggest';
 import { coerce, explainRefusal } from './coerce';
 import { describeValue, type Path, quote, tagOf } from './describe';
-import { type Doubt, findDoubts } from './doubts';
+import { findDoubts } from './doubts';
 import { breachesOf } from './limits';
 import { fieldOf, isList, isObject, type JsonObject, setField } from './primitives';
-import type { EnumShape, FieldShape, Shape, ShapeTable } from './shapes';
-import { didYouMean } from './suggest';
 
 export interface RequestIssue {
   kind: 'missing' | 'unknown-field' | 'invalid' | 'limit';

@@ -1,9 +1,9 @@
-import type { Encoded, Operation } from '../service';
+import type { Encoded, Operation } from '../definition/service';
+import type { ShapeTable } from '../definition/shapes';
 import { describeDeparture } from './departure';
-import { ReplyReader } from './reply-reader';
 import { encodeParameters } from './parameters';
+import { ReplyReader } from './reply-reader';
 import { RequestEncoder } from './request-encoder';
-import type { ShapeTable } from './shapes';
 
 export interface SchemaIssue {
   readonly message: string;

@@ -1,5 +1,5 @@
-import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
+import Ajv from 'ajv/dist/2020';
 import { parse } from 'betfair-aping-gen';
 import fc from 'fast-check';
 import { ModelValues } from '../../support/arbitrary-values';

@@ -1,8 +1,8 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { type AddressInfo, connect } from 'node:net';
 import { deflateRawSync } from 'node:zlib';
-import { randomBytes } from 'node:crypto';
 import { startHeartbeat } from 'betfair-aping';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { captureWarnings, gate, rejection, times, until } from '../../support/async';

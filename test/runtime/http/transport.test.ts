@@ -1,7 +1,7 @@
+import { randomBytes } from 'node:crypto';
 import { getEventListeners } from 'node:events';
 import { Agent } from 'node:http';
 import { deflateSync, gzipSync } from 'node:zlib';
-import { randomBytes } from 'node:crypto';
 import {
   AbortError,
   BetfairError,

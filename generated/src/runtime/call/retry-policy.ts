@@ -7,9 +7,9 @@ import {
   OutcomeUnknownError,
   ResponseValidationError,
   TransportError,
-} from '../errors';
+} from '../errors/errors';
+import { type ExceptionClass, ServiceException } from '../errors/service-exception';
 import { UNTRUSTED_CODE } from '../http/transport';
-import { type ExceptionClass, ServiceException } from '../service-exception';
 import { type Call, visibleParams } from './call';
 
 const SESSION_CODES = ['INVALID_SESSION_INFORMATION', 'NO_SESSION'];

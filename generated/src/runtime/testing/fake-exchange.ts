@@ -2,8 +2,7 @@
 
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ConfigurationError } from '../errors';
-import { checkChoice, warnOfUnknownKeys } from '../option-checks';
+import { checkChoice, warnOfUnknownKeys } from '../config/option-checks';
 import type {
   Encoded,
   Operation,
@@ -12,8 +11,9 @@ import type {
   ResultOf,
   Service,
   ServiceTable,
-} from '../service';
-import type { LoginCode } from '../session/login-status';
+} from '../definition/service';
+import { ConfigurationError } from '../errors/errors';
+import type { LoginCode } from '../errors/login-status';
 import { FakeAccount } from './accounts';
 import { type FakeReply, htmlReply } from './envelopes';
 import { Executor } from './executor';

@@ -1,4 +1,4 @@
-import { BetfairError } from '../errors';
+import { BetfairError } from './errors';
 
 const MASTER = 'Master accounts cannot use the API.';
 const REGULATOR_DOWN = 'The regulator could not be reached; try again later.';

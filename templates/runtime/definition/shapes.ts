@@ -1,5 +1,4 @@
-import type { Limits } from '../service';
-import type { Doubt } from './doubts';
+import type { Doubt, Limits } from './rules';
 
 export type PrimitiveShape =
   'string' | 'bool' | 'byte' | 'i32' | 'i64' | 'float' | 'double' | 'dateTime' | 'anyType' | 'void';

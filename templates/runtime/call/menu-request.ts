@@ -1,11 +1,11 @@
-import type { Call } from '../call/call';
-import { type Message, type Protocol, restReader } from '../call/protocols';
+import { checkChoice } from '../config/option-checks';
+import type { Region } from '../config/regions';
+import type { Service } from '../definition/service';
 import { unusableReply } from '../http/transport';
-import { checkChoice } from '../option-checks';
-import type { Region } from '../regions';
-import type { Service } from '../service';
+import type { MenuLocale } from '../market/menu';
 import { isList, isObject } from '../validation/primitives';
-import type { MenuLocale } from './menu';
+import type { Call } from './call';
+import { type Message, type Protocol, restReader } from './protocols';
 
 const LOCALES: readonly MenuLocale[] = ['en', 'en_GB', 'da', 'de', 'es', 'it', 'pt', 'ru', 'sv'];
 const BETTING_PATH = '/exchange/betting/';

@@ -1,12 +1,12 @@
-import { type BatchBuilder, type BatchCall, type BatchResults, buildBatch } from './call/batch';
-import type { Caller } from './call/caller';
-import { Engine } from './call/engine';
-import type { MenuLocale, NavigationMenu } from './market/menu';
-import { menuRequest, REGION_LOCALES } from './market/menu-request';
-import { checkChoice } from './option-checks';
-import type { CallOptions, ClientOptions } from './options';
-import type { OperationsOf, Service, ServiceTable } from './service';
-import type { LoginResult } from './session/login-status';
+import { type BatchBuilder, type BatchCall, type BatchResults, buildBatch } from '../call/batch';
+import type { Caller } from '../call/caller';
+import { Engine } from '../call/engine';
+import { menuRequest, REGION_LOCALES } from '../call/menu-request';
+import { checkChoice } from '../config/option-checks';
+import type { CallOptions, ClientOptions } from '../config/options';
+import type { OperationsOf, Service, ServiceTable } from '../definition/service';
+import type { LoginResult } from '../errors/login-status';
+import type { MenuLocale, NavigationMenu } from '../market/menu';
 
 /** What a client offers beside the operations of its interfaces. */
 export class BaseClient<Services extends ServiceTable<Services>> {

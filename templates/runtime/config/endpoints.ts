@@ -1,4 +1,4 @@
-import { ConfigurationError } from './errors';
+import { ConfigurationError } from '../errors/errors';
 import type { Endpoints } from './options';
 import { type Region, REGIONS } from './regions';
 
