@@ -2,6 +2,5 @@
 
 export { BetfairClient } from './client';
 export * from './runtime';
-export * from './runtime/helpers/heartbeat-keeper';
-export * from './runtime/helpers/market-book';
-export * from './runtime/helpers/market-profit';
+export * from './features/chunks';
+export * from './features/heartbeat';

@@ -1,10 +1,13 @@
+import type { LeftOut } from '../emit/features';
 import type { OutputFile, RenderedFile } from '../emit/file';
+import type { RenderedPackage } from '../emit/render';
+import type { CompileProblem } from '../emit/type-check';
 import { Verifier } from '../emit/verifier';
-import type { PackageIdentity } from '../emit/views/package';
 import type { InputOptions, LoadedModel } from '../model/load';
 import { compareOutput, type Difference } from '../output/compare';
 import { writeOutput, type WriteSummary } from '../output/write';
-import { InputError } from '../support/diagnostics';
+import { type Diagnostic, InputError } from '../support/diagnostics';
+import { identityOf } from './identity';
 
 export interface GenerateOptions extends InputOptions {
   /** Default: `betfair-aping`. */
@@ -29,36 +32,14 @@ export interface CheckResult extends LoadedModel {
 
 export const DEFAULT_OUT = 'generated';
 
-function identityOf({
-  packageName = 'betfair-aping',
-  packageVersion = '0.1.0',
-}: GenerateOptions): PackageIdentity {
-  if (
-    !/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(packageName) ||
-    packageName.length > 214
-  ) {
-    throw InputError.of(
-      `${JSON.stringify(packageName)} is not a valid package name, such as my-client or @scope/client`,
-    );
-  }
-  if (
-    !/^((0|[1-9]\d*)\.){2}(0|[1-9]\d*)(-[\dA-Za-z.-]+)?(\+[\dA-Za-z.-]+)?$/.test(packageVersion)
-  ) {
-    throw InputError.of(
-      `${JSON.stringify(packageVersion)} is not a valid package version, such as 1.2.3`,
-    );
-  }
-  return { packageName, packageVersion };
-}
+type Renderer = (unusable?: LeftOut) => RenderedPackage;
 
 // Each stage is loaded only when it is reached, so the compiler's thread gets a head start.
-async function render(options: GenerateOptions): Promise<LoadedModel & { files: RenderedFile[] }> {
+async function load(options: GenerateOptions): Promise<LoadedModel & { render: Renderer }> {
   const identity = identityOf(options);
   const loaded = (await import('../model/load')).loadModel(options);
-  return {
-    ...loaded,
-    files: (await import('../emit/render')).renderPackage(loaded.model, identity),
-  };
+  const { renderPackage } = await import('../emit/render');
+  return { ...loaded, render: (unusable) => renderPackage(loaded.model, identity, unusable) };
 }
 
 async function format(files: readonly RenderedFile[]): Promise<OutputFile[]> {
@@ -69,13 +50,43 @@ async function format(files: readonly RenderedFile[]): Promise<OutputFile[]> {
   return formatted;
 }
 
+function warningsOf(leftOut: LeftOut): Diagnostic[] {
+  return [...leftOut].map(([name, reason]) => ({
+    severity: 'warning',
+    message: `the feature "${name}" is left out: ${reason}`,
+  }));
+}
+
+function compileError(problems: readonly CompileProblem[]): InputError {
+  return new InputError(
+    problems.map(({ path, line, cause }) => ({
+      severity: 'error',
+      message: `the generated code does not compile${path && ` in ${path}, at \`${line}\``}: ${cause}`,
+    })),
+  );
+}
+
 /** Renders, formats and type-checks the package in memory. Nothing is written. */
 export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
   const verifier = new Verifier();
   try {
-    const rendered = await render(options);
-    const [, files] = await Promise.all([verifier.verify(rendered.files), format(rendered.files)]);
-    return { ...rendered, files };
+    const { model, warnings, render } = await load(options);
+    const { featureAt } = await import('../emit/features');
+    for (const unusable = new Map<string, string>(); ;) {
+      const { files: rendered, leftOut } = render(unusable);
+      const [problems, files] = await Promise.all([verifier.verify(rendered), format(rendered)]);
+      if (problems.length === 0)
+        return { model, warnings: [...warnings, ...warningsOf(leftOut)], files };
+      if (!problems.some(({ path }) => featureAt(path))) throw compileError(problems);
+      for (const { path, cause } of problems.toReversed()) {
+        const name = featureAt(path);
+        if (name)
+          unusable.set(
+            name,
+            `it cannot use this edition's types (${path}: ${cause.slice(0, 200)})`,
+          );
+      }
+    }
   } finally {
     await verifier.close();
   }
@@ -89,9 +100,16 @@ export async function write(options: OutputOptions = {}): Promise<LoadedModel & 
 
 /** Compares the output folder with what would be written. Equal output needs no type check. */
 export async function check(options: OutputOptions = {}): Promise<CheckResult> {
-  const { files, ...loaded } = await render(options);
-  return {
-    ...loaded,
-    differences: compareOutput(options.out ?? DEFAULT_OUT, await format(files)).differences,
-  };
+  const out = options.out ?? DEFAULT_OUT;
+  const { model, warnings, render } = await load(options);
+  const { files, leftOut } = render();
+  const { differences } = compareOutput(out, await format(files));
+  if (
+    !differences.some(({ status, path }) => status === 'missing' && /(^|\/)features\//.test(path))
+  ) {
+    return { model, warnings: [...warnings, ...warningsOf(leftOut)], differences };
+  }
+  // Only the compiler can say whether a feature is missing for a good reason.
+  const { files: verified, ...loaded } = await generate(options);
+  return { ...loaded, differences: compareOutput(out, verified).differences };
 }

@@ -6,10 +6,10 @@ import { compareTypes, type Editions } from './type-change';
 
 /** What it means for callers when a setting of `services.json` differs. */
 function levelOfSetting(key: keyof OperationSettings, before: unknown, after: unknown): Level {
-  if (key === 'reconcile' || key === 'guide') return 'docs';
+  if (key === 'reconcile' || key === 'guide' || key === 'helper') return 'docs';
   if (key === 'scope') return 'breaking';
   if (key === 'combinedLimit') return after === undefined ? 'additive' : 'breaking';
-  if (key === 'paging' || key === 'helper') return before === undefined ? 'additive' : 'breaking';
+  if (key === 'paging') return before === undefined ? 'additive' : 'breaking';
   return 'additive';
 }
 

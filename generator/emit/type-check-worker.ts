@@ -3,4 +3,4 @@ import type { OutputFile } from './file';
 import { TypeChecker } from './type-check';
 
 const checker = new TypeChecker();
-parentPort?.once('message', (files: OutputFile[]) => parentPort?.postMessage(checker.check(files)));
+parentPort?.on('message', (files: OutputFile[]) => parentPort?.postMessage(checker.check(files)));

@@ -1,16 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { type Diagnostic as CompilerDiagnostic, Project, ts } from 'ts-morph';
-import type { Diagnostic } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
 import type { OutputFile } from './file';
 import { nodeTypings } from './node-typings';
 
-function toDiagnostic(found: CompilerDiagnostic): Diagnostic {
+export interface CompileProblem {
+  /** Relative to the package; empty when the problem is in no file. */
+  path: string;
+  line: string;
+  cause: string;
+}
+
+function toProblem(found: CompilerDiagnostic): CompileProblem {
   const { file, start = 0, messageText } = found.compilerObject;
   const line = file?.text.slice(file.text.lastIndexOf('\n', start) + 1).split('\n')[0];
-  const place = file ? ` in ${file.fileName.slice(1)}, at \`${line?.trim().slice(0, 200)}\`` : '';
-  const cause = ts.flattenDiagnosticMessageText(messageText, ' ');
-  return { severity: 'error', message: `the generated code does not compile${place}: ${cause}` };
+  return {
+    path: file?.fileName.slice(1) ?? '',
+    line: line?.trim().slice(0, 200) ?? '',
+    cause: ts.flattenDiagnosticMessageText(messageText, ' '),
+  };
 }
 
 function compilerOptions(): ts.CompilerOptions {
@@ -33,8 +41,15 @@ export class TypeChecker {
     for (const { path, content } of nodeTypings()) fileSystem.writeFileSync(`/${path}`, content);
   }
 
-  check(files: readonly OutputFile[]): Diagnostic[] {
-    for (const { path, content } of files) this.#project.createSourceFile(`/${path}`, content);
-    return this.#project.getPreEmitDiagnostics().map(toDiagnostic);
+  check(files: readonly OutputFile[]): CompileProblem[] {
+    // After a first check, only what has changed is parsed again.
+    const fresh = new Map(files.map(({ path, content }) => [`/${path}`, content]));
+    for (const earlier of this.#project.getSourceFiles()) {
+      if (fresh.get(earlier.getFilePath()) === earlier.getFullText())
+        fresh.delete(earlier.getFilePath());
+      else earlier.delete();
+    }
+    for (const [path, content] of fresh) this.#project.createSourceFile(path, content);
+    return this.#project.getPreEmitDiagnostics().map(toProblem);
   }
 }

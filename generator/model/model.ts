@@ -95,7 +95,7 @@ export interface OperationSettings {
   queued?: true | string[];
   reconcile?: string;
   secrets?: string[];
-  /** A file of `templates/runtime/helpers` to emit with the operation. */
+  /** Accepted, and without effect: a feature is emitted whenever the model has what it needs. */
   helper?: string;
   /** A file of `templates/guides` for the package's README. */
   guide?: string;

@@ -56,8 +56,9 @@ function usableDoubts(fields: Field[], doubts: Doubt[], path: string[], warn: Wa
   const exists = (name: string): boolean => {
     // Editions differ in their fields, so only what looks like a slip is worth a warning.
     const hint = names.includes(name) ? '' : didYouMean(name, names);
-    if (hint)
+    if (hint) {
       warn([...path, 'doubts'], `"${name}" is not in the XML, so it is never doubted${hint}`);
+    }
     return names.includes(name);
   };
   return doubts

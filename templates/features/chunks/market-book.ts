@@ -1,18 +1,19 @@
-import type { CallOptions } from '../config/options';
-import { marketBookWeight, type WeighedProjection } from '../market/weights';
-import { splitMarkets } from './split-markets';
+import type { CallOptions } from 'betfair-aping/runtime/config/options';
+import { marketBookWeight, type WeighedProjection } from 'betfair-aping/runtime/market/weights';
+import type { ListMarketBookRequest, MarketBook } from 'betfair-aping/sports';
+import { type MarketIds, type NotInferred, type OfMarket, splitMarkets } from './split-markets';
 
 /**
  * `listMarketBook` for any number of markets. It makes as many requests as the weight limit needs,
  * each with its own timeout, and returns open and closed books alike in the order of `marketIds`.
  */
 export function listMarketBookInChunks<
-  Params extends { marketIds: Iterable<string>; priceProjection?: WeighedProjection | undefined },
-  Book extends { marketId?: string },
+  Params extends MarketIds & { priceProjection?: WeighedProjection | undefined } =
+    ListMarketBookRequest,
+  Book extends OfMarket = MarketBook,
 >(
   sports: { listMarketBook: (params: Params, options?: CallOptions) => Promise<Book[]> },
-  // The conditional stops inference here, so the argument is checked against the client's type.
-  params: [Params][Params extends unknown ? 0 : never],
+  params: NotInferred<Params>,
   options?: CallOptions,
 ): Promise<Book[]> {
   const request: Params = params;

@@ -6,8 +6,8 @@ import {
   marketsPerRequest,
 } from 'betfair-aping';
 import { APINGException } from 'betfair-aping/sports';
-import { rejection, times } from '../../support/async';
-import { onFake } from '../../support/clients';
+import { rejection, times } from '../support/async';
+import { onFake } from '../support/clients';
 
 const marketIds = times(120, (index) => `1.${(index * 37) % 120}`);
 const sizesOf = (calls) =>

@@ -1,8 +1,9 @@
-import { checkKeys, checkRange } from '../config/option-checks';
-import type { CallOptions } from '../config/options';
-import { type BetfairError, TimeoutError } from '../errors/errors';
-import { LoginError } from '../errors/login-status';
-import { shielded, warn } from '../support/notify';
+import type { ActionPerformed, HeartbeatReport, HeartbeatRequest } from 'betfair-aping/heartbeat';
+import { checkKeys, checkRange } from 'betfair-aping/runtime/config/option-checks';
+import type { CallOptions } from 'betfair-aping/runtime/config/options';
+import { type BetfairError, TimeoutError } from 'betfair-aping/runtime/errors/errors';
+import { LoginError } from 'betfair-aping/runtime/errors/login-status';
+import { shielded, warn } from 'betfair-aping/runtime/support/notify';
 
 /** Three beats to a timeout, so that one can be lost and the next be slow. */
 const BEATS_PER_TIMEOUT = 3;
@@ -10,18 +11,18 @@ const RETRY_MS = 1000;
 /** A beat counts as late after one interval or this, and is given up after three times as long. */
 const LATE_MS = 5000;
 
-export interface HeartbeatSource<Action extends string> {
+export interface HeartbeatSource<Action extends string = ActionPerformed> {
   readonly closed: AbortSignal;
   getSessionToken?(): string | undefined;
   readonly heartbeat: {
     heartbeat(
-      params: { preferredTimeoutSeconds: number },
+      params: HeartbeatRequest,
       options?: CallOptions,
-    ): Promise<{ actionPerformed: Action; actualTimeoutSeconds: number }>;
+    ): Promise<Pick<HeartbeatReport, 'actualTimeoutSeconds'> & { actionPerformed: Action }>;
   };
 }
 
-export interface HeartbeatOptions<Action extends string> {
+export interface HeartbeatOptions<Action extends string = ActionPerformed> {
   /** Seconds of silence after which Betfair cancels your bets. It clamps this to 10-300. */
   preferredTimeoutSeconds: number;
   /** Betfair did something, such as cancelling your bets. Default: a process warning. */

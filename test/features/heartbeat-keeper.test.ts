@@ -1,6 +1,6 @@
 import { startHeartbeat } from 'betfair-aping';
-import { gate, rejection, until } from '../../support/async';
-import { onFake } from '../../support/clients';
+import { gate, rejection, until } from '../support/async';
+import { onFake } from '../support/clients';
 
 /** A fake that confirms a one-second timeout, whatever is asked for. */
 async function connect(actions: string[] = []) {

@@ -1,0 +1,2 @@
+export { listMarketBookInChunks } from './market-book';
+export { listMarketProfitAndLossInChunks } from './market-profit';

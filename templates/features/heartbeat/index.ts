@@ -1,0 +1,6 @@
+export {
+  type HeartbeatKeeper,
+  type HeartbeatOptions,
+  type HeartbeatSource,
+  startHeartbeat,
+} from './keeper';
