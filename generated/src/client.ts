@@ -4,6 +4,7 @@ import { AccountClient } from './account/client';
 import { HeartbeatClient } from './heartbeat/client';
 import { BaseClient } from './runtime/client/base-client';
 import type { ClientOptions } from './runtime/config/options';
+import { ScoresClient } from './scores/client';
 import { type Services, services } from './services';
 import { SportsClient } from './sports/client';
 
@@ -16,6 +17,11 @@ export class BetfairClient extends BaseClient<Services> {
   readonly account: AccountClient;
   /** A dead man's switch that cancels your unmatched bets when your program goes quiet. */
   readonly heartbeat: HeartbeatClient;
+  /**
+   * The progress of horse and greyhound races in the UK, Ireland and South Africa. Betfair does
+   * not promise that it is timely.
+   */
+  readonly scores: ScoresClient;
   /** Betting on the Betfair Exchange: find markets, read prices, and place and manage orders. */
   readonly sports: SportsClient;
 
@@ -23,6 +29,7 @@ export class BetfairClient extends BaseClient<Services> {
     super(services, options);
     this.account = new AccountClient(this.callerFor(services.account));
     this.heartbeat = new HeartbeatClient(this.callerFor(services.heartbeat));
+    this.scores = new ScoresClient(this.callerFor(services.scores));
     this.sports = new SportsClient(this.callerFor(services.sports));
   }
 }

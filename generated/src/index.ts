@@ -4,3 +4,4 @@ export { BetfairClient } from './client';
 export * from './runtime';
 export * from './features/chunks';
 export * from './features/heartbeat';
+export * from './features/orders';

@@ -2,11 +2,13 @@
 
 import { service as accountService } from './account/operations';
 import { service as heartbeatService } from './heartbeat/operations';
+import { service as scoresService } from './scores/operations';
 import { service as sportsService } from './sports/operations';
 
 export interface Services {
   readonly account: typeof accountService;
   readonly heartbeat: typeof heartbeatService;
+  readonly scores: typeof scoresService;
   readonly sports: typeof sportsService;
 }
 
@@ -14,5 +16,6 @@ export interface Services {
 export const services: Services = {
   account: accountService,
   heartbeat: heartbeatService,
+  scores: scoresService,
   sports: sportsService,
 };

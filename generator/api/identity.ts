@@ -2,8 +2,9 @@ import type { PackageIdentity } from '../emit/views/package';
 import { InputError } from '../support/diagnostics';
 
 export function identityOf({
-  packageName = 'betfair-aping',
-  packageVersion = '0.1.0',
+  packageJson = {},
+  packageName = typeof packageJson.name === 'string' ? packageJson.name : 'betfair-aping',
+  packageVersion = typeof packageJson.version === 'string' ? packageJson.version : '0.1.0',
 }: Partial<PackageIdentity>): PackageIdentity {
   if (
     !/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(packageName) ||
@@ -20,5 +21,5 @@ export function identityOf({
       `${JSON.stringify(packageVersion)} is not a valid package version, such as 1.2.3`,
     );
   }
-  return { packageName, packageVersion };
+  return { packageName, packageVersion, packageJson };
 }

@@ -14,6 +14,10 @@ export interface GenerateOptions extends InputOptions {
   packageName?: string;
   /** Default: `0.1.0`. */
   packageVersion?: string;
+  /** Merged into the generated package.json. `null` removes a key. */
+  packageJson?: Record<string, unknown>;
+  /** Just the sources, for a folder inside an ESM or CommonJS application. */
+  sourceOnly?: boolean;
 }
 
 export interface OutputOptions extends GenerateOptions {
@@ -42,7 +46,11 @@ async function load(options: GenerateOptions): Promise<LoadedModel & { render: R
   return { ...loaded, render: (unusable) => renderPackage(loaded.model, identity, unusable) };
 }
 
-async function format(files: readonly RenderedFile[]): Promise<OutputFile[]> {
+async function format(
+  rendered: readonly RenderedFile[],
+  { sourceOnly }: GenerateOptions,
+): Promise<OutputFile[]> {
+  const files = sourceOnly ? (await import('../emit/source-only')).sourcesOnly(rendered) : rendered;
   const { formatFile } = await import('../emit/format');
   const formatted: OutputFile[] = [];
   // One at a time, so that only one syntax tree is in memory.
@@ -74,17 +82,22 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
     const { featureAt } = await import('../emit/features');
     for (const unusable = new Map<string, string>(); ;) {
       const { files: rendered, leftOut } = render(unusable);
-      const [problems, files] = await Promise.all([verifier.verify(rendered), format(rendered)]);
-      if (problems.length === 0)
+      const [problems, files] = await Promise.all([
+        verifier.verify(rendered),
+        format(rendered, options),
+      ]);
+      if (problems.length === 0) {
         return { model, warnings: [...warnings, ...warningsOf(leftOut)], files };
+      }
       if (!problems.some(({ path }) => featureAt(path))) throw compileError(problems);
       for (const { path, cause } of problems.toReversed()) {
         const name = featureAt(path);
-        if (name)
+        if (name) {
           unusable.set(
             name,
             `it cannot use this edition's types (${path}: ${cause.slice(0, 200)})`,
           );
+        }
       }
     }
   } finally {
@@ -95,7 +108,8 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
 /** Generates the package and brings the output folder up to date. */
 export async function write(options: OutputOptions = {}): Promise<LoadedModel & WriteSummary> {
   const { files, ...loaded } = await generate(options);
-  return { ...loaded, ...writeOutput(options.out ?? DEFAULT_OUT, files) };
+  const onWarning = (warning: Diagnostic): void => void loaded.warnings.push(warning);
+  return { ...loaded, ...writeOutput(options.out ?? DEFAULT_OUT, files, onWarning) };
 }
 
 /** Compares the output folder with what would be written. Equal output needs no type check. */
@@ -103,13 +117,14 @@ export async function check(options: OutputOptions = {}): Promise<CheckResult> {
   const out = options.out ?? DEFAULT_OUT;
   const { model, warnings, render } = await load(options);
   const { files, leftOut } = render();
-  const { differences } = compareOutput(out, await format(files));
+  const { differences, warnings: ofOutput } = compareOutput(out, await format(files, options));
   if (
     !differences.some(({ status, path }) => status === 'missing' && /(^|\/)features\//.test(path))
   ) {
-    return { model, warnings: [...warnings, ...warningsOf(leftOut)], differences };
+    return { model, warnings: [...warnings, ...warningsOf(leftOut), ...ofOutput], differences };
   }
   // Only the compiler can say whether a feature is missing for a good reason.
   const { files: verified, ...loaded } = await generate(options);
+  loaded.warnings.push(...ofOutput);
   return { ...loaded, differences: compareOutput(out, verified).differences };
 }

@@ -41,6 +41,8 @@ export async function settingsFrom(flags: Flags): Promise<Settings> {
     out: flags.out ?? config.out,
     packageName: flags.packageName ?? config.packageName,
     packageVersion: flags.packageVersion ?? config.packageVersion,
+    packageJson: config.packageJson,
+    sourceOnly: flags.sourceOnly ?? config.sourceOnly,
     errata: errata === true ? undefined : errata,
     failOn: flags.failOn ?? config.failOn,
   };

@@ -8,6 +8,7 @@ export interface Flags {
   out?: string;
   packageName?: string;
   packageVersion?: string;
+  sourceOnly?: boolean;
   watch?: boolean;
   old?: string;
   new?: string;
@@ -39,7 +40,7 @@ export const INPUT_FLAGS: Record<string, Options> = {
     describe: 'XML files or folders',
     defaultDescription: './idl, or the bundled edition',
   },
-  ...single('errata', 'An errata file; --no-errata applies none', {
+  ...single('errata', 'An errata file; --no-errata gives the XML alone', {
     defaultDescription: 'beside the XML, or the bundled one',
   }),
   ...single('config', 'A JSON file that holds these flags', {
@@ -54,6 +55,7 @@ export const OUTPUT_FLAGS: Record<string, Options> = {
     defaultDescription: 'betfair-aping',
   }),
   ...single('package-version', 'Version of the generated package', { defaultDescription: '0.1.0' }),
+  'source-only': { type: 'boolean', describe: 'Just the sources, for a folder in an application' },
 };
 
 export const DIFF_FLAGS: Record<string, Options> = {

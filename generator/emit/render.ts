@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Model } from '../model/model';
+import { mergeJson } from '../support/merge-json';
 import { bundledPath } from '../support/package-root';
 import { compareText, toLineFeeds } from '../support/text';
 import { openApiDocument } from './documents/openapi';
@@ -37,6 +38,12 @@ function interfaceFiles(plan: InterfacePlan, packageName: string): RenderedFile[
   ];
 }
 
+function withAdditions(file: RenderedFile, identity: PackageIdentity): RenderedFile {
+  const { packageJson, packageName: name, packageVersion: version } = identity;
+  const merged = mergeJson(JSON.parse(file.content), { ...packageJson, name, version });
+  return { ...file, content: JSON.stringify(merged) };
+}
+
 export interface RenderedPackage {
   /** Sorted by path, and not yet formatted. */
   files: RenderedFile[];
@@ -64,7 +71,10 @@ export function renderPackage(
     inPackage('src/client.ts', rootClientView(plans)),
     inPackage('src/index.ts', entryView('index')),
     inPackage('src/testing.ts'),
-    inPackage('package.json', manifestView(plans, identity)),
+    inPackage('src/market.ts', entryView('market')),
+    withAdditions(inPackage('package.json', manifestView(plans, identity)), identity),
+    { ...render('.gitignore', 'package/gitignore', {}), formatting: 'none' as const },
+    inPackage('tsconfig.esm.json'),
     inPackage('tsconfig.json'),
     inPackage('README.md', readmeView(plans, identity.packageName)),
     ...handwrittenFiles(features),

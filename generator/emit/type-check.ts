@@ -26,7 +26,7 @@ function compilerOptions(): ts.CompilerOptions {
   const config = readFileSync(bundledPath('templates', 'package', 'tsconfig.json.hbs'), 'utf8');
   const json = (JSON.parse(config) as { compilerOptions: unknown }).compilerOptions;
   const { options } = ts.convertCompilerOptionsFromJson(json, '/');
-  return { ...options, declaration: false, noEmit: true };
+  return { ...options, declaration: false, declarationMap: false, noEmit: true };
 }
 
 /** Checks the package in memory, under its own tsconfig.json. */
@@ -45,9 +45,9 @@ export class TypeChecker {
     // After a first check, only what has changed is parsed again.
     const fresh = new Map(files.map(({ path, content }) => [`/${path}`, content]));
     for (const earlier of this.#project.getSourceFiles()) {
-      if (fresh.get(earlier.getFilePath()) === earlier.getFullText())
+      if (fresh.get(earlier.getFilePath()) === earlier.getFullText()) {
         fresh.delete(earlier.getFilePath());
-      else earlier.delete();
+      } else earlier.delete();
     }
     for (const [path, content] of fresh) this.#project.createSourceFile(path, content);
     return this.#project.getPreEmitDiagnostics().map(toProblem);

@@ -6,16 +6,18 @@ import { compareText } from '../support/text';
 import { buildInterface } from './build';
 import { checkDeclarations, reportDuplicates, warnOfOtherTransports } from './check-declarations';
 import { checkReferences } from './check-references';
-import { applyErrata } from './errata/apply';
 import type { Erratum } from './errata/erratum';
+import { applyErrataLayers } from './errata/layers';
 import { type Model, MODEL_VERSION } from './model';
-import { applyService, type ServiceEntry } from './services';
+import { applyServiceLayers } from './service-layers';
+import type { ServiceEntry } from './services';
 import { SideFiles } from './side-files';
+import { readSupplements } from './supplements';
 
 export interface InputOptions {
   /** XML files or folders. Default: `./idl`, or the bundled edition when there is none. */
   idl?: readonly string[];
-  /** An errata file, or `false` for none. Default: the one beside the XML, or the bundled one. */
+  /** An errata file, or `false` for no errata and no supplements. Default: the one beside the XML, or the bundled one. */
   errata?: string | false;
   /** Hears of every file that the result depends on, whether or not it exists. */
   onPath?: (path: string) => void;
@@ -51,19 +53,15 @@ export function loadModel(
   });
 
   const documents = readDocuments(source, inputPaths(options), diagnostics, onPath);
-  const interfaces = documents.map(({ root, path, complete }) => {
+  const supplements = errata ? readSupplements(documents, source, diagnostics, onPath) : [];
+  const interfaces = [...documents, ...supplements].map((document) => {
+    const { root, path, complete } = document;
     const api = buildInterface(root, diagnostics);
-    const corrections = errata?.entryFor(api.name, path);
-    if (corrections) {
-      applyErrata(api, corrections.entry, (index) => corrections.positionOf([index]), diagnostics);
+    const isSupplement = supplements.includes(document);
+    if (errata) {
+      applyErrataLayers(api, errata.entriesFor(api.name, path, isSupplement), diagnostics);
     }
-    const service = services.entryFor(api.name, path);
-    if (service) {
-      applyService(api, service.entry, (at, message) => {
-        // A file made for another edition is bound to have parts that this one leaves unused.
-        if (!service.isFallback) diagnostics.warn(service.positionOf(at), message);
-      });
-    }
+    applyServiceLayers(api, services.entriesFor(api.name, path, isSupplement), diagnostics);
     checkDeclarations(api, diagnostics);
     if (complete) checkReferences(api, diagnostics);
     warnOfOtherTransports(api, diagnostics);

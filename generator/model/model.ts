@@ -1,3 +1,4 @@
+import type { Projection } from '../../templates/runtime/definition/projection';
 import type { Doubt, Limits } from '../../templates/runtime/definition/rules';
 import type { Paging, Scope } from '../../templates/runtime/definition/service';
 import type { Position } from '../support/diagnostics';
@@ -92,6 +93,7 @@ export interface OperationSettings {
   doubts?: Doubt[];
   scope?: Scope;
   paging?: Paging & { method: string };
+  projection?: Projection;
   queued?: true | string[];
   reconcile?: string;
   secrets?: string[];

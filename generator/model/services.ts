@@ -1,6 +1,7 @@
 import type { Doubt, Limits } from '../../templates/runtime/definition/rules';
 import { didYouMean } from '../../templates/runtime/support/suggest';
 import type { Field, Interface, Operation, OperationSettings, ServiceSettings } from './model';
+import { usableProjection } from './projections';
 
 type FieldLimits = Record<string, Limits>;
 
@@ -97,6 +98,9 @@ function applyToOperation(
   const { limits = {}, ...settings } = entry;
   applyLimits(operation.parameters, limits, path, warn);
   settings.doubts &&= usableDoubts(operation.parameters, settings.doubts, path, warn);
+  settings.projection &&= usableProjection(api, operation, settings.projection, (missing) =>
+    warn([...path, 'projection'], `"${missing}" is not in the XML, so its projection is unused`),
+  );
   operation.settings = { reads: false, appKey: 'required', session: 'required', ...settings };
 
   const drop = (key: keyof OperationSettings, cause: string): void => {

@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toLineFeeds } from '../support/text';
 
@@ -21,4 +21,16 @@ export function inspect(out: string, path: string): Existing {
   }
   // Git may have checked the output out with CRLF.
   return { kind: 'file', content: toLineFeeds(readFileSync(join(out, path), 'utf8')) };
+}
+
+/** The files under a folder of the output, short of links and of any other output inside it. */
+export function filesUnder(out: string, folder: string, manifestName: string): string[] {
+  if (!lstatSync(join(out, folder), { throwIfNoEntry: false })?.isDirectory()) return [];
+  const entries = readdirSync(join(out, folder), { withFileTypes: true });
+  if (entries.some(({ name }) => name === manifestName)) return [];
+  return entries.flatMap((entry) =>
+    entry.isFile()
+      ? `${folder}/${entry.name}`
+      : filesUnder(out, `${folder}/${entry.name}`, manifestName),
+  );
 }

@@ -9,7 +9,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { OutputFile } from '../emit/file';
-import { InputError, messageOf } from '../support/diagnostics';
+import { type Diagnostic, InputError, messageOf } from '../support/diagnostics';
 import { type Comparison, compareOutput } from './compare';
 import { inspect } from './folder';
 import { MANIFEST_PATH, manifestFile } from './manifest';
@@ -39,11 +39,7 @@ function removeFile(out: string, path: string): void {
   }
 }
 
-function apply(
-  out: string,
-  files: readonly OutputFile[],
-  { differences, listed }: Comparison,
-): WriteSummary {
+function apply(out: string, { files, differences, listed }: Comparison): WriteSummary {
   const paths = files.map(({ path }) => path);
   for (const path of new Set([...listed, ...paths, MANIFEST_PATH])) {
     if (inspect(out, path + DRAFT_SUFFIX).kind === 'file') removeFile(out, path + DRAFT_SUFFIX);
@@ -69,8 +65,13 @@ function apply(
 }
 
 /** Brings the folder up to date, or touches nothing when a file of the user's is in the way. */
-export function writeOutput(out: string, files: readonly OutputFile[]): WriteSummary {
+export function writeOutput(
+  out: string,
+  files: readonly OutputFile[],
+  onWarning?: (warning: Diagnostic) => void,
+): WriteSummary {
   const comparison = compareOutput(out, files);
+  for (const warning of comparison.warnings) onWarning?.(warning);
   if (comparison.foreign.length > 0) {
     const advice = 'aping-gen did not write it; move it, or choose another --out';
     throw new InputError(
@@ -81,7 +82,7 @@ export function writeOutput(out: string, files: readonly OutputFile[]): WriteSum
     );
   }
   try {
-    return apply(out, files, comparison);
+    return apply(out, comparison);
   } catch (error) {
     throw InputError.of(
       `cannot write to ${out}: ${messageOf(error)}; the next run completes the output`,

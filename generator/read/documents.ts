@@ -29,6 +29,26 @@ function xmlFilesAt(source: FileSource, path: string, diagnostics: Diagnostics):
   return files;
 }
 
+export function interfaceNameOf(root: XmlElement): string | undefined {
+  return root.attributes.get('name')?.trim();
+}
+
+function holdsAny(element: XmlElement, test: (element: XmlElement) => boolean): boolean {
+  return test(element) || element.children.some((child) => holdsAny(child, test));
+}
+
+/** Cougar keeps an interface's transport bindings in a second file, which declares no types. */
+function isCompanion(root: XmlElement, path: string, others: Iterable<string>): boolean {
+  const main = path.replace(/-extensions(?=\.xml$)/i, '');
+  if (main !== path && [...others].includes(main)) return true;
+  const isParameter = ({ name }: XmlElement): boolean => name === 'parameter';
+  return (
+    holdsAny(root, ({ name }) => name === 'extensions') &&
+    holdsAny(root, isParameter) &&
+    !holdsAny(root, (element) => isParameter(element) && element.attributes.has('type'))
+  );
+}
+
 /** Reads every interface in the given files and folders. `onPath` hears of each file consulted. */
 export function readDocuments(
   source: FileSource,
@@ -45,7 +65,16 @@ export function readDocuments(
   for (const path of unique.values()) {
     onPath(path);
     const parsed = readXmlFile(source, path, diagnostics);
-    if (parsed?.name === 'interface') {
+    if (
+      parsed?.name === 'interface' &&
+      unique.size > 1 &&
+      isCompanion(parsed, path, unique.values())
+    ) {
+      diagnostics.warn(
+        parsed.position,
+        "the file is skipped: it holds only an interface's extensions, which a client does not need",
+      );
+    } else if (parsed?.name === 'interface') {
       const includes = new IncludeExpander(source, path, diagnostics);
       const root = conform(includes.expand(parsed), diagnostics);
       includes.paths.forEach(onPath);

@@ -102,7 +102,13 @@ export function readJsonFile<Content>(
   for (const error of validate.errors ?? []) {
     if (error.keyword === 'if') continue;
     const at = toPath(error.instancePath);
-    diagnostics.error(positionOf(at), `${at.join('.') || 'the file'} ${explain(error)}`);
+    const key: unknown = error.params.additionalProperty;
+    const property =
+      typeof key === 'string' && tree && findNodeAtLocation(tree, [...at, key])?.parent;
+    diagnostics.error(
+      property ? file.positionAt(property.offset) : positionOf(at),
+      `${at.join('.') || 'the file'} ${explain(error)}`,
+    );
   }
   return undefined;
 }

@@ -1,6 +1,7 @@
-import { cpSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { parse } from 'betfair-aping-gen';
+import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { ModelValues } from '../support/arbitrary-values';
 import { APP_KEY, fakeExchange, TOKEN } from '../support/clients';
@@ -22,8 +23,8 @@ async function outputOf(script, env?) {
   return stdout.trim();
 }
 
-test('calls all 49 operations over both protocols, with the right URL, method and body', async () => {
-  const PATHS = { sports: 'betting', account: 'account', heartbeat: 'heartbeat' };
+test('calls all 50 operations over both protocols, with the right URL, method and body', async () => {
+  const PATHS = { sports: 'betting', account: 'account', heartbeat: 'heartbeat', scores: 'scores' };
   const calls = parse({ idl: [IDL] }).model.interfaces.flatMap((api) =>
     api.operations.map(({ name, parameters, response }) => ({
       service: api.service.name,
@@ -34,7 +35,7 @@ test('calls all 49 operations over both protocols, with the right URL, method an
     })),
   );
   const { endpoints, requests } = await plainServer((request, _response, count) =>
-    resultFor(request, calls[(count - 1) % 49]?.result),
+    resultFor(request, calls[(count - 1) % 50]?.result),
   );
   writeTree(project, {
     'calls.json': JSON.stringify({
@@ -51,7 +52,7 @@ test('calls all 49 operations over both protocols, with the right URL, method an
     { jsonrpc: '2.0', method, params, id: expect.any(Number) },
   ];
   const byRest = (call) =>
-    call.service === 'heartbeat'
+    ['heartbeat', 'scores'].includes(call.service)
       ? byRpc(call)
       : [`/exchange/${PATHS[call.service]}/rest/v1.0/${call.name}/`, call.params];
   expect(requests.map(({ url, json }) => [url, json])).toEqual([
@@ -62,7 +63,7 @@ test('calls all 49 operations over both protocols, with the right URL, method an
     requests.filter(
       ({ method, headers }) => method === 'POST' && headers['x-authentication'] === TOKEN,
     ),
-  ).toHaveLength(98);
+  ).toHaveLength(100);
 });
 
 test.each(['json-rpc', 'rest'])(
@@ -152,13 +153,13 @@ test.each([
 
 test('import and require give the same exports, on every subpath', async () => {
   writeTree(project, {
-    'load.cjs': `Promise.all(['', '/sports', '/account', '/heartbeat', '/testing'].map(async (subpath) => {
+    'load.cjs': `Promise.all(['', '/sports', '/account', '/heartbeat', '/scores', '/market', '/testing'].map(async (subpath) => {
       const [required, imported] = [require('betfair-aping' + subpath), await import('betfair-aping' + subpath)];
       const names = Object.keys(required);
       return names.length > 0 && names.every((name) => imported[name] === required[name]);
     })).then((verdicts) => console.log(verdicts.join()));`,
   });
-  expect(await outputOf('load.cjs')).toBe('true,true,true,true,true');
+  expect(await outputOf('load.cjs')).toBe(Array(7).fill(true).join());
 });
 
 test("works in a user's default Jest set-up", async () => {
@@ -214,17 +215,92 @@ test.each([
 test('the tarball holds only what users need, with no dependency and no `any`', async () => {
   const installed = join(project, 'node_modules', 'betfair-aping');
   expect(
-    (await tarballEntries(tarball)).filter((path) => !/^dist\/.*\.(js|d\.ts)$/.test(path)),
+    (await tarballEntries(tarball)).filter(
+      (path) => !/^(dist\/.*\.(js|d\.ts)(\.map)?|src\/.*\.ts)$/.test(path),
+    ),
   ).toEqual([
     'LICENSE',
     'README.md',
     'openapi.json',
     'package.json',
-    ...['account', 'heartbeat', 'sports'].map((name) => `reference/${name}.md`),
+    ...['account', 'heartbeat', 'scores', 'sports'].map((name) => `reference/${name}.md`),
   ]);
   expect(readJson(installed, 'package.json').dependencies).toBeUndefined();
   const code = (path) => readText(installed, path).replace(/\/\*[^]*?\*\/|\/\/.*|"[^"\n]*"/g, '');
   expect(
     listFiles(installed).filter((path) => path.endsWith('.d.ts') && /\bany\b/.test(code(path))),
   ).toEqual([]);
+});
+
+describe('bundled with esbuild', () => {
+  const bundle = (contents, options) =>
+    buildSync({
+      stdin: { contents, resolveDir: project },
+      bundle: true,
+      minify: true,
+      write: false,
+      ...options,
+    }).outputFiles![0]!.text;
+
+  test.each([
+    ['esm', 'mjs'],
+    ['cjs', 'cjs'],
+  ])('runs as %s, with one copy of each class', async (format, extension) => {
+    const source = `import { BetfairClient, BetfairError } from 'betfair-aping';
+      import { startFakeExchange } from 'betfair-aping/testing';
+      startFakeExchange().then(async (exchange) => {
+        const client = new BetfairClient({ ...exchange.clientOptions, appKey: 'wrong' });
+        const error = await client.sports.listEvents({ filter: {} }).catch((error) => error);
+        console.log(error instanceof BetfairError, error instanceof require('betfair-aping/sports').APINGException);
+        await exchange.close();
+      });`;
+    writeTree(project, { [`bundle.${extension}`]: bundle(source, { platform: 'node', format }) });
+    expect(await outputOf(`bundle.${extension}`)).toBe('true true');
+  });
+
+  test.each([
+    ['Side', 'sports', 'node', 1000],
+    ['CLASSIC_LADDER', 'market', 'browser', 3000],
+    ['withVirtualBets', 'market', 'browser', 5000],
+  ])('%s from /%s, for the %s, is under %d bytes', (name, subpath, platform, most) => {
+    const text = bundle(`export { ${name} } from 'betfair-aping/${subpath}';`, {
+      platform,
+      format: 'esm',
+    });
+    expect(text.length).toBeLessThan(most);
+  });
+});
+
+test('every source map and declaration map resolves', () => {
+  const installed = join(project, 'node_modules', 'betfair-aping');
+  const maps = listFiles(installed).filter((path) => path.endsWith('.map'));
+  expect(maps).toEqual(
+    expect.arrayContaining(['dist/index.js.map', 'dist/index.d.ts.map', 'dist/esm/index.js.map']),
+  );
+  const sources = maps.flatMap((path) =>
+    readJson(installed, path).sources.map((source) => join(installed, dirname(path), source)),
+  );
+  expect(sources.filter((source) => !existsSync(source))).toEqual([]);
+});
+
+test('using closes the client, the keeper and the fake', async () => {
+  writeTree(project, {
+    'using.mts': `import { BetfairClient, startHeartbeat } from 'betfair-aping';
+      import { startFakeExchange } from 'betfair-aping/testing';
+      await using exchange = await startFakeExchange();
+      let closed: AbortSignal;
+      {
+        using client = new BetfairClient(exchange.clientOptions);
+        await using _keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 100 });
+        ({ closed } = client);
+      }
+      console.log(closed.aborted, JSON.stringify(exchange.calls.at(-1)?.params));`,
+  });
+  const flags =
+    '--strict --module nodenext --target es2022 --lib esnext,dom --ignoreConfig using.mts';
+  expect(await run(toolPath('tsc'), flags.split(' '), project)).toMatchObject({
+    code: 0,
+    stdout: '',
+  });
+  expect(await outputOf('using.mjs')).toBe('true {"preferredTimeoutSeconds":0}');
 });

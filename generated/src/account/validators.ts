@@ -56,194 +56,193 @@ import type {
 } from './types';
 
 /** Checks a value against `TransferResponse`, by the rules for replies. */
-export const TransferResponseSchema: Schema<TransferResponse> = replySchema(
+export const TransferResponseSchema: Schema<TransferResponse> = /* @__PURE__ */ replySchema(
   shapes,
   'TransferResponse',
 );
 
 /** Checks a value against `AccountStatementReport`, by the rules for replies. */
-export const AccountStatementReportSchema: Schema<AccountStatementReport> = replySchema(
-  shapes,
-  'AccountStatementReport',
-);
+export const AccountStatementReportSchema: Schema<AccountStatementReport> =
+  /* @__PURE__ */ replySchema(shapes, 'AccountStatementReport');
 
 /** Checks a value against `StatementItem`, by the rules for replies. */
-export const StatementItemSchema: Schema<StatementItem> = replySchema(shapes, 'StatementItem');
+export const StatementItemSchema: Schema<StatementItem> = /* @__PURE__ */ replySchema(
+  shapes,
+  'StatementItem',
+);
 
 /** Checks a value against `StatementLegacyData`, by the rules for replies. */
-export const StatementLegacyDataSchema: Schema<StatementLegacyData> = replySchema(
+export const StatementLegacyDataSchema: Schema<StatementLegacyData> = /* @__PURE__ */ replySchema(
   shapes,
   'StatementLegacyData',
 );
 
 /** Checks a value against `TimeRange`, by the rules for requests. */
-export const TimeRangeSchema: RequestSchema<TimeRange> = requestSchema(shapes, 'TimeRange');
-
-/** Checks a value against `ApplicationSubscription`, by the rules for replies. */
-export const ApplicationSubscriptionSchema: Schema<ApplicationSubscription> = replySchema(
+export const TimeRangeSchema: RequestSchema<TimeRange> = /* @__PURE__ */ requestSchema(
   shapes,
-  'ApplicationSubscription',
+  'TimeRange',
 );
 
+/** Checks a value against `ApplicationSubscription`, by the rules for replies. */
+export const ApplicationSubscriptionSchema: Schema<ApplicationSubscription> =
+  /* @__PURE__ */ replySchema(shapes, 'ApplicationSubscription');
+
 /** Checks a value against `SubscriptionHistory`, by the rules for replies. */
-export const SubscriptionHistorySchema: Schema<SubscriptionHistory> = replySchema(
+export const SubscriptionHistorySchema: Schema<SubscriptionHistory> = /* @__PURE__ */ replySchema(
   shapes,
   'SubscriptionHistory',
 );
 
 /** Checks a value against `AccountSubscription`, by the rules for replies. */
-export const AccountSubscriptionSchema: Schema<AccountSubscription> = replySchema(
+export const AccountSubscriptionSchema: Schema<AccountSubscription> = /* @__PURE__ */ replySchema(
   shapes,
   'AccountSubscription',
 );
 
 /** Checks a value against `SubscriptionTokenInfo`, by the rules for replies. */
-export const SubscriptionTokenInfoSchema: Schema<SubscriptionTokenInfo> = replySchema(
-  shapes,
-  'SubscriptionTokenInfo',
-);
+export const SubscriptionTokenInfoSchema: Schema<SubscriptionTokenInfo> =
+  /* @__PURE__ */ replySchema(shapes, 'SubscriptionTokenInfo');
 
 /** Checks a value against `DeveloperApp`, by the rules for replies. */
-export const DeveloperAppSchema: Schema<DeveloperApp> = replySchema(shapes, 'DeveloperApp');
+export const DeveloperAppSchema: Schema<DeveloperApp> = /* @__PURE__ */ replySchema(
+  shapes,
+  'DeveloperApp',
+);
 
 /** Checks a value against `DeveloperAppVersion`, by the rules for replies. */
-export const DeveloperAppVersionSchema: Schema<DeveloperAppVersion> = replySchema(
+export const DeveloperAppVersionSchema: Schema<DeveloperAppVersion> = /* @__PURE__ */ replySchema(
   shapes,
   'DeveloperAppVersion',
 );
 
 /** Checks a value against `AccountFundsResponse`, by the rules for replies. */
-export const AccountFundsResponseSchema: Schema<AccountFundsResponse> = replySchema(
+export const AccountFundsResponseSchema: Schema<AccountFundsResponse> = /* @__PURE__ */ replySchema(
   shapes,
   'AccountFundsResponse',
 );
 
 /** Checks a value against `AccountDetailsResponse`, by the rules for replies. */
-export const AccountDetailsResponseSchema: Schema<AccountDetailsResponse> = replySchema(
-  shapes,
-  'AccountDetailsResponse',
-);
+export const AccountDetailsResponseSchema: Schema<AccountDetailsResponse> =
+  /* @__PURE__ */ replySchema(shapes, 'AccountDetailsResponse');
 
 /** Checks a value against `CurrencyRate`, by the rules for replies. */
-export const CurrencyRateSchema: Schema<CurrencyRate> = replySchema(shapes, 'CurrencyRate');
-
-/** Checks a value against `AuthorisationResponse`, by the rules for replies. */
-export const AuthorisationResponseSchema: Schema<AuthorisationResponse> = replySchema(
+export const CurrencyRateSchema: Schema<CurrencyRate> = /* @__PURE__ */ replySchema(
   shapes,
-  'AuthorisationResponse',
+  'CurrencyRate',
 );
 
+/** Checks a value against `AuthorisationResponse`, by the rules for replies. */
+export const AuthorisationResponseSchema: Schema<AuthorisationResponse> =
+  /* @__PURE__ */ replySchema(shapes, 'AuthorisationResponse');
+
 /** Checks a value against `SubscriptionOptions`, by the rules for replies. */
-export const SubscriptionOptionsSchema: Schema<SubscriptionOptions> = replySchema(
+export const SubscriptionOptionsSchema: Schema<SubscriptionOptions> = /* @__PURE__ */ replySchema(
   shapes,
   'SubscriptionOptions',
 );
 
 /** Checks a value against `VendorAccessTokenInfo`, by the rules for replies. */
-export const VendorAccessTokenInfoSchema: Schema<VendorAccessTokenInfo> = replySchema(
-  shapes,
-  'VendorAccessTokenInfo',
-);
+export const VendorAccessTokenInfoSchema: Schema<VendorAccessTokenInfo> =
+  /* @__PURE__ */ replySchema(shapes, 'VendorAccessTokenInfo');
 
 /** Checks a value against `VendorDetails`, by the rules for replies. */
-export const VendorDetailsSchema: Schema<VendorDetails> = replySchema(shapes, 'VendorDetails');
+export const VendorDetailsSchema: Schema<VendorDetails> = /* @__PURE__ */ replySchema(
+  shapes,
+  'VendorDetails',
+);
 
 /** Checks a value against `AffiliateRelation`, by the rules for replies. */
-export const AffiliateRelationSchema: Schema<AffiliateRelation> = replySchema(
+export const AffiliateRelationSchema: Schema<AffiliateRelation> = /* @__PURE__ */ replySchema(
   shapes,
   'AffiliateRelation',
 );
 
 /** Checks a value against `CreateDeveloperAppKeysRequest`, by the rules for requests. */
 export const CreateDeveloperAppKeysRequestSchema: RequestSchema<CreateDeveloperAppKeysRequest> =
-  parametersSchema(shapes, operations.createDeveloperAppKeys);
+  /* @__PURE__ */ parametersSchema(shapes, operations.createDeveloperAppKeys);
 
 /** Checks a value against `GetDeveloperAppKeysRequest`, by the rules for requests. */
 export const GetDeveloperAppKeysRequestSchema: RequestSchema<GetDeveloperAppKeysRequest> =
-  parametersSchema(shapes, operations.getDeveloperAppKeys);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getDeveloperAppKeys);
 
 /** Checks a value against `GetAccountFundsRequest`, by the rules for requests. */
-export const GetAccountFundsRequestSchema: RequestSchema<GetAccountFundsRequest> = parametersSchema(
-  shapes,
-  operations.getAccountFunds,
-);
+export const GetAccountFundsRequestSchema: RequestSchema<GetAccountFundsRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.getAccountFunds);
 
 /** Checks a value against `TransferFundsRequest`, by the rules for requests. */
-export const TransferFundsRequestSchema: RequestSchema<TransferFundsRequest> = parametersSchema(
-  shapes,
-  operations.transferFunds,
-);
+export const TransferFundsRequestSchema: RequestSchema<TransferFundsRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.transferFunds);
 
 /** Checks a value against `GetAccountDetailsRequest`, by the rules for requests. */
 export const GetAccountDetailsRequestSchema: RequestSchema<GetAccountDetailsRequest> =
-  parametersSchema(shapes, operations.getAccountDetails);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getAccountDetails);
 
 /** Checks a value against `GetVendorClientIdRequest`, by the rules for requests. */
 export const GetVendorClientIdRequestSchema: RequestSchema<GetVendorClientIdRequest> =
-  parametersSchema(shapes, operations.getVendorClientId);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getVendorClientId);
 
 /** Checks a value against `GetApplicationSubscriptionTokenRequest`, by the rules for requests. */
 export const GetApplicationSubscriptionTokenRequestSchema: RequestSchema<GetApplicationSubscriptionTokenRequest> =
-  parametersSchema(shapes, operations.getApplicationSubscriptionToken);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getApplicationSubscriptionToken);
 
 /** Checks a value against `ActivateApplicationSubscriptionRequest`, by the rules for requests. */
 export const ActivateApplicationSubscriptionRequestSchema: RequestSchema<ActivateApplicationSubscriptionRequest> =
-  parametersSchema(shapes, operations.activateApplicationSubscription);
+  /* @__PURE__ */ parametersSchema(shapes, operations.activateApplicationSubscription);
 
 /** Checks a value against `CancelApplicationSubscriptionRequest`, by the rules for requests. */
 export const CancelApplicationSubscriptionRequestSchema: RequestSchema<CancelApplicationSubscriptionRequest> =
-  parametersSchema(shapes, operations.cancelApplicationSubscription);
+  /* @__PURE__ */ parametersSchema(shapes, operations.cancelApplicationSubscription);
 
 /** Checks a value against `UpdateApplicationSubscriptionRequest`, by the rules for requests. */
 export const UpdateApplicationSubscriptionRequestSchema: RequestSchema<UpdateApplicationSubscriptionRequest> =
-  parametersSchema(shapes, operations.updateApplicationSubscription);
+  /* @__PURE__ */ parametersSchema(shapes, operations.updateApplicationSubscription);
 
 /** Checks a value against `ListApplicationSubscriptionTokensRequest`, by the rules for requests. */
 export const ListApplicationSubscriptionTokensRequestSchema: RequestSchema<ListApplicationSubscriptionTokensRequest> =
-  parametersSchema(shapes, operations.listApplicationSubscriptionTokens);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listApplicationSubscriptionTokens);
 
 /** Checks a value against `ListAccountSubscriptionTokensRequest`, by the rules for requests. */
 export const ListAccountSubscriptionTokensRequestSchema: RequestSchema<ListAccountSubscriptionTokensRequest> =
-  parametersSchema(shapes, operations.listAccountSubscriptionTokens);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listAccountSubscriptionTokens);
 
 /** Checks a value against `GetApplicationSubscriptionHistoryRequest`, by the rules for requests. */
 export const GetApplicationSubscriptionHistoryRequestSchema: RequestSchema<GetApplicationSubscriptionHistoryRequest> =
-  parametersSchema(shapes, operations.getApplicationSubscriptionHistory);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getApplicationSubscriptionHistory);
 
 /** Checks a value against `GetAccountStatementRequest`, by the rules for requests. */
 export const GetAccountStatementRequestSchema: RequestSchema<GetAccountStatementRequest> =
-  parametersSchema(shapes, operations.getAccountStatement);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getAccountStatement);
 
 /** Checks a value against `ListCurrencyRatesRequest`, by the rules for requests. */
 export const ListCurrencyRatesRequestSchema: RequestSchema<ListCurrencyRatesRequest> =
-  parametersSchema(shapes, operations.listCurrencyRates);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listCurrencyRates);
 
 /** Checks a value against `GetAuthorisationCodeRequest`, by the rules for requests. */
 export const GetAuthorisationCodeRequestSchema: RequestSchema<GetAuthorisationCodeRequest> =
-  parametersSchema(shapes, operations.getAuthorisationCode);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getAuthorisationCode);
 
 /** Checks a value against `TokenRequest`, by the rules for requests. */
-export const TokenRequestSchema: RequestSchema<TokenRequest> = parametersSchema(
+export const TokenRequestSchema: RequestSchema<TokenRequest> = /* @__PURE__ */ parametersSchema(
   shapes,
   operations.token,
 );
 
 /** Checks a value against `GetVendorDetailsRequest`, by the rules for requests. */
 export const GetVendorDetailsRequestSchema: RequestSchema<GetVendorDetailsRequest> =
-  parametersSchema(shapes, operations.getVendorDetails);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getVendorDetails);
 
 /** Checks a value against `RevokeAccessToWebAppRequest`, by the rules for requests. */
 export const RevokeAccessToWebAppRequestSchema: RequestSchema<RevokeAccessToWebAppRequest> =
-  parametersSchema(shapes, operations.revokeAccessToWebApp);
+  /* @__PURE__ */ parametersSchema(shapes, operations.revokeAccessToWebApp);
 
 /** Checks a value against `ListAuthorizedWebAppsRequest`, by the rules for requests. */
 export const ListAuthorizedWebAppsRequestSchema: RequestSchema<ListAuthorizedWebAppsRequest> =
-  parametersSchema(shapes, operations.listAuthorizedWebApps);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listAuthorizedWebApps);
 
 /** Checks a value against `IsAccountSubscribedToWebAppRequest`, by the rules for requests. */
 export const IsAccountSubscribedToWebAppRequestSchema: RequestSchema<IsAccountSubscribedToWebAppRequest> =
-  parametersSchema(shapes, operations.isAccountSubscribedToWebApp);
+  /* @__PURE__ */ parametersSchema(shapes, operations.isAccountSubscribedToWebApp);
 
 /** Checks a value against `GetAffiliateRelationRequest`, by the rules for requests. */
 export const GetAffiliateRelationRequestSchema: RequestSchema<GetAffiliateRelationRequest> =
-  parametersSchema(shapes, operations.getAffiliateRelation);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getAffiliateRelation);

@@ -12,13 +12,11 @@ import { shapes } from './shapes';
 import type { HeartbeatReport } from './types';
 
 /** Checks a value against `HeartbeatReport`, by the rules for replies. */
-export const HeartbeatReportSchema: Schema<HeartbeatReport> = replySchema(
+export const HeartbeatReportSchema: Schema<HeartbeatReport> = /* @__PURE__ */ replySchema(
   shapes,
   'HeartbeatReport',
 );
 
 /** Checks a value against `HeartbeatRequest`, by the rules for requests. */
-export const HeartbeatRequestSchema: RequestSchema<HeartbeatRequest> = parametersSchema(
-  shapes,
-  operations.heartbeat,
-);
+export const HeartbeatRequestSchema: RequestSchema<HeartbeatRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.heartbeat);

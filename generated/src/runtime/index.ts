@@ -25,6 +25,7 @@ export * from './config/regions';
 export type { Encoded } from './definition/service';
 export { ServiceException } from './errors/service-exception';
 export * from './session/embedded-login';
+export * from './session/vendor-login';
 export { fileTokenStore } from './session/file-token-store';
 export * from './errors/login-status';
 export type { TokenOwner, TokenStore } from './config/token-store';

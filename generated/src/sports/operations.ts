@@ -209,6 +209,18 @@ export const operations: Operations = {
     reads: true,
     appKey: 'required',
     session: 'required',
+    projection: {
+      parameter: 'marketProjection',
+      always: [],
+      gives: {
+        EVENT: ['event.id', 'event.name', 'event.openDate'],
+        EVENT_TYPE: ['eventType.id', 'eventType.name'],
+        MARKET_START_TIME: ['marketStartTime'],
+        MARKET_DESCRIPTION: ['description'],
+        RUNNER_DESCRIPTION: ['runners'],
+        RUNNER_METADATA: ['runners.metadata'],
+      },
+    },
     parameters: [
       { name: 'filter', shape: { ref: 'MarketFilter' }, mandatory: true },
       { name: 'marketProjection', shape: { set: { ref: 'MarketProjection' } } },
@@ -232,6 +244,15 @@ export const operations: Operations = {
         says: 'is empty, which the exchange may read as no filter at all',
       },
     ],
+    projection: {
+      parameter: 'priceProjection.priceData',
+      always: ['status', 'betDelay', 'inplay', 'version', 'runners'],
+      gives: {
+        EX_BEST_OFFERS: ['runners.ex.availableToBack', 'runners.ex.availableToLay'],
+        EX_ALL_OFFERS: ['runners.ex.availableToBack', 'runners.ex.availableToLay'],
+        EX_TRADED: ['runners.ex.tradedVolume'],
+      },
+    },
     parameters: [
       { name: 'marketIds', shape: { list: 'string' }, mandatory: true },
       { name: 'priceProjection', shape: { ref: 'PriceProjection' } },
@@ -260,6 +281,15 @@ export const operations: Operations = {
         says: 'is empty, which the exchange may read as no filter at all',
       },
     ],
+    projection: {
+      parameter: 'priceProjection.priceData',
+      always: ['status', 'betDelay', 'inplay', 'version', 'runners'],
+      gives: {
+        EX_BEST_OFFERS: ['runners.ex.availableToBack', 'runners.ex.availableToLay'],
+        EX_ALL_OFFERS: ['runners.ex.availableToBack', 'runners.ex.availableToLay'],
+        EX_TRADED: ['runners.ex.tradedVolume'],
+      },
+    },
     parameters: [
       { name: 'marketId', shape: 'string', mandatory: true },
       { name: 'selectionId', shape: 'i64', mandatory: true },

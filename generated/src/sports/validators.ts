@@ -105,448 +105,423 @@ import type {
 } from './types';
 
 /** Checks a value against `MarketFilter`, by the rules for requests. */
-export const MarketFilterSchema: RequestSchema<MarketFilter> = requestSchema(
+export const MarketFilterSchema: RequestSchema<MarketFilter> = /* @__PURE__ */ requestSchema(
   shapes,
   'MarketFilter',
 );
 
 /** Checks a value against `MarketCatalogue`, by the rules for replies. */
-export const MarketCatalogueSchema: Schema<MarketCatalogue> = replySchema(
+export const MarketCatalogueSchema: Schema<MarketCatalogue> = /* @__PURE__ */ replySchema(
   shapes,
   'MarketCatalogue',
 );
 
 /** Checks a value against `MarketBook`, by the rules for replies. */
-export const MarketBookSchema: Schema<MarketBook> = replySchema(shapes, 'MarketBook');
+export const MarketBookSchema: Schema<MarketBook> = /* @__PURE__ */ replySchema(
+  shapes,
+  'MarketBook',
+);
 
 /** Checks a value against `RunnerCatalog`, by the rules for replies. */
-export const RunnerCatalogSchema: Schema<RunnerCatalog> = replySchema(shapes, 'RunnerCatalog');
+export const RunnerCatalogSchema: Schema<RunnerCatalog> = /* @__PURE__ */ replySchema(
+  shapes,
+  'RunnerCatalog',
+);
 
 /** Checks a value against `Runner`, by the rules for replies. */
-export const RunnerSchema: Schema<Runner> = replySchema(shapes, 'Runner');
+export const RunnerSchema: Schema<Runner> = /* @__PURE__ */ replySchema(shapes, 'Runner');
 
 /** Checks a value against `StartingPrices`, by the rules for replies. */
-export const StartingPricesSchema: Schema<StartingPrices> = replySchema(shapes, 'StartingPrices');
+export const StartingPricesSchema: Schema<StartingPrices> = /* @__PURE__ */ replySchema(
+  shapes,
+  'StartingPrices',
+);
 
 /** Checks a value against `ExchangePrices`, by the rules for replies. */
-export const ExchangePricesSchema: Schema<ExchangePrices> = replySchema(shapes, 'ExchangePrices');
+export const ExchangePricesSchema: Schema<ExchangePrices> = /* @__PURE__ */ replySchema(
+  shapes,
+  'ExchangePrices',
+);
 
 /** Checks a value against `Event`, by the rules for replies. */
-export const EventSchema: Schema<Event> = replySchema(shapes, 'Event');
+export const EventSchema: Schema<Event> = /* @__PURE__ */ replySchema(shapes, 'Event');
 
 /** Checks a value against `EventResult`, by the rules for replies. */
-export const EventResultSchema: Schema<EventResult> = replySchema(shapes, 'EventResult');
+export const EventResultSchema: Schema<EventResult> = /* @__PURE__ */ replySchema(
+  shapes,
+  'EventResult',
+);
 
 /** Checks a value against `Competition`, by the rules for replies. */
-export const CompetitionSchema: Schema<Competition> = replySchema(shapes, 'Competition');
+export const CompetitionSchema: Schema<Competition> = /* @__PURE__ */ replySchema(
+  shapes,
+  'Competition',
+);
 
 /** Checks a value against `CompetitionResult`, by the rules for replies. */
-export const CompetitionResultSchema: Schema<CompetitionResult> = replySchema(
+export const CompetitionResultSchema: Schema<CompetitionResult> = /* @__PURE__ */ replySchema(
   shapes,
   'CompetitionResult',
 );
 
 /** Checks a value against `EventType`, by the rules for replies. */
-export const EventTypeSchema: Schema<EventType> = replySchema(shapes, 'EventType');
+export const EventTypeSchema: Schema<EventType> = /* @__PURE__ */ replySchema(shapes, 'EventType');
 
 /** Checks a value against `EventTypeResult`, by the rules for replies. */
-export const EventTypeResultSchema: Schema<EventTypeResult> = replySchema(
+export const EventTypeResultSchema: Schema<EventTypeResult> = /* @__PURE__ */ replySchema(
   shapes,
   'EventTypeResult',
 );
 
 /** Checks a value against `MarketTypeResult`, by the rules for replies. */
-export const MarketTypeResultSchema: Schema<MarketTypeResult> = replySchema(
+export const MarketTypeResultSchema: Schema<MarketTypeResult> = /* @__PURE__ */ replySchema(
   shapes,
   'MarketTypeResult',
 );
 
 /** Checks a value against `CountryCodeResult`, by the rules for replies. */
-export const CountryCodeResultSchema: Schema<CountryCodeResult> = replySchema(
+export const CountryCodeResultSchema: Schema<CountryCodeResult> = /* @__PURE__ */ replySchema(
   shapes,
   'CountryCodeResult',
 );
 
 /** Checks a value against `VenueResult`, by the rules for replies. */
-export const VenueResultSchema: Schema<VenueResult> = replySchema(shapes, 'VenueResult');
+export const VenueResultSchema: Schema<VenueResult> = /* @__PURE__ */ replySchema(
+  shapes,
+  'VenueResult',
+);
 
 /** Checks a value against `TimeRange`, by the rules for replies. */
-export const TimeRangeSchema: Schema<TimeRange> = replySchema(shapes, 'TimeRange');
+export const TimeRangeSchema: Schema<TimeRange> = /* @__PURE__ */ replySchema(shapes, 'TimeRange');
 
 /** Checks a value against `TimeRangeInput`, by the rules for requests. */
-export const TimeRangeInputSchema: RequestSchema<TimeRangeInput> = requestSchema(
+export const TimeRangeInputSchema: RequestSchema<TimeRangeInput> = /* @__PURE__ */ requestSchema(
   shapes,
   'TimeRange',
 );
 
 /** Checks a value against `TimeRangeResult`, by the rules for replies. */
-export const TimeRangeResultSchema: Schema<TimeRangeResult> = replySchema(
+export const TimeRangeResultSchema: Schema<TimeRangeResult> = /* @__PURE__ */ replySchema(
   shapes,
   'TimeRangeResult',
 );
 
 /** Checks a value against `Order`, by the rules for replies. */
-export const OrderSchema: Schema<Order> = replySchema(shapes, 'Order');
+export const OrderSchema: Schema<Order> = /* @__PURE__ */ replySchema(shapes, 'Order');
 
 /** Checks a value against `Matches`, by the rules for replies. */
-export const MatchesSchema: Schema<Matches> = replySchema(shapes, 'Matches');
+export const MatchesSchema: Schema<Matches> = /* @__PURE__ */ replySchema(shapes, 'Matches');
 
 /** Checks a value against `Match`, by the rules for replies. */
-export const MatchSchema: Schema<Match> = replySchema(shapes, 'Match');
+export const MatchSchema: Schema<Match> = /* @__PURE__ */ replySchema(shapes, 'Match');
 
 /** Checks a value against `MarketState`, by the rules for replies. */
-export const MarketStateSchema: Schema<MarketState> = replySchema(shapes, 'MarketState');
+export const MarketStateSchema: Schema<MarketState> = /* @__PURE__ */ replySchema(
+  shapes,
+  'MarketState',
+);
 
 /** Checks a value against `MarketVersion`, by the rules for requests. */
-export const MarketVersionSchema: RequestSchema<MarketVersion> = requestSchema(
+export const MarketVersionSchema: RequestSchema<MarketVersion> = /* @__PURE__ */ requestSchema(
   shapes,
   'MarketVersion',
 );
 
 /** Checks a value against `MarketDescription`, by the rules for replies. */
-export const MarketDescriptionSchema: Schema<MarketDescription> = replySchema(
+export const MarketDescriptionSchema: Schema<MarketDescription> = /* @__PURE__ */ replySchema(
   shapes,
   'MarketDescription',
 );
 
 /** Checks a value against `MarketRates`, by the rules for replies. */
-export const MarketRatesSchema: Schema<MarketRates> = replySchema(shapes, 'MarketRates');
+export const MarketRatesSchema: Schema<MarketRates> = /* @__PURE__ */ replySchema(
+  shapes,
+  'MarketRates',
+);
 
 /** Checks a value against `MarketLicence`, by the rules for replies. */
-export const MarketLicenceSchema: Schema<MarketLicence> = replySchema(shapes, 'MarketLicence');
+export const MarketLicenceSchema: Schema<MarketLicence> = /* @__PURE__ */ replySchema(
+  shapes,
+  'MarketLicence',
+);
 
 /** Checks a value against `MarketLineRangeInfo`, by the rules for replies. */
-export const MarketLineRangeInfoSchema: Schema<MarketLineRangeInfo> = replySchema(
+export const MarketLineRangeInfoSchema: Schema<MarketLineRangeInfo> = /* @__PURE__ */ replySchema(
   shapes,
   'MarketLineRangeInfo',
 );
 
 /** Checks a value against `PriceSize`, by the rules for replies. */
-export const PriceSizeSchema: Schema<PriceSize> = replySchema(shapes, 'PriceSize');
+export const PriceSizeSchema: Schema<PriceSize> = /* @__PURE__ */ replySchema(shapes, 'PriceSize');
 
 /** Checks a value against `CurrentOrderSummaryReport`, by the rules for replies. */
-export const CurrentOrderSummaryReportSchema: Schema<CurrentOrderSummaryReport> = replySchema(
-  shapes,
-  'CurrentOrderSummaryReport',
-);
+export const CurrentOrderSummaryReportSchema: Schema<CurrentOrderSummaryReport> =
+  /* @__PURE__ */ replySchema(shapes, 'CurrentOrderSummaryReport');
 
 /** Checks a value against `CurrentOrderSummary`, by the rules for replies. */
-export const CurrentOrderSummarySchema: Schema<CurrentOrderSummary> = replySchema(
+export const CurrentOrderSummarySchema: Schema<CurrentOrderSummary> = /* @__PURE__ */ replySchema(
   shapes,
   'CurrentOrderSummary',
 );
 
 /** Checks a value against `ClearedOrderSummary`, by the rules for replies. */
-export const ClearedOrderSummarySchema: Schema<ClearedOrderSummary> = replySchema(
+export const ClearedOrderSummarySchema: Schema<ClearedOrderSummary> = /* @__PURE__ */ replySchema(
   shapes,
   'ClearedOrderSummary',
 );
 
 /** Checks a value against `ClearedOrderSummaryReport`, by the rules for replies. */
-export const ClearedOrderSummaryReportSchema: Schema<ClearedOrderSummaryReport> = replySchema(
-  shapes,
-  'ClearedOrderSummaryReport',
-);
+export const ClearedOrderSummaryReportSchema: Schema<ClearedOrderSummaryReport> =
+  /* @__PURE__ */ replySchema(shapes, 'ClearedOrderSummaryReport');
 
 /** Checks a value against `ItemDescription`, by the rules for replies. */
-export const ItemDescriptionSchema: Schema<ItemDescription> = replySchema(
+export const ItemDescriptionSchema: Schema<ItemDescription> = /* @__PURE__ */ replySchema(
   shapes,
   'ItemDescription',
 );
 
 /** Checks a value against `RunnerId`, by the rules for requests. */
-export const RunnerIdSchema: RequestSchema<RunnerId> = requestSchema(shapes, 'RunnerId');
-
-/** Checks a value against `PlaceInstruction`, by the rules for requests. */
-export const PlaceInstructionSchema: RequestSchema<PlaceInstruction> = requestSchema(
+export const RunnerIdSchema: RequestSchema<RunnerId> = /* @__PURE__ */ requestSchema(
   shapes,
-  'PlaceInstruction',
+  'RunnerId',
 );
 
+/** Checks a value against `PlaceInstruction`, by the rules for requests. */
+export const PlaceInstructionSchema: RequestSchema<PlaceInstruction> =
+  /* @__PURE__ */ requestSchema(shapes, 'PlaceInstruction');
+
 /** Checks a value against `PlaceExecutionReport`, by the rules for replies. */
-export const PlaceExecutionReportSchema: Schema<PlaceExecutionReport> = replySchema(
+export const PlaceExecutionReportSchema: Schema<PlaceExecutionReport> = /* @__PURE__ */ replySchema(
   shapes,
   'PlaceExecutionReport',
 );
 
 /** Checks a value against `LimitOrder`, by the rules for requests. */
-export const LimitOrderSchema: RequestSchema<LimitOrder> = requestSchema(shapes, 'LimitOrder');
+export const LimitOrderSchema: RequestSchema<LimitOrder> = /* @__PURE__ */ requestSchema(
+  shapes,
+  'LimitOrder',
+);
 
 /** Checks a value against `LimitOnCloseOrder`, by the rules for requests. */
-export const LimitOnCloseOrderSchema: RequestSchema<LimitOnCloseOrder> = requestSchema(
-  shapes,
-  'LimitOnCloseOrder',
-);
+export const LimitOnCloseOrderSchema: RequestSchema<LimitOnCloseOrder> =
+  /* @__PURE__ */ requestSchema(shapes, 'LimitOnCloseOrder');
 
 /** Checks a value against `MarketOnCloseOrder`, by the rules for requests. */
-export const MarketOnCloseOrderSchema: RequestSchema<MarketOnCloseOrder> = requestSchema(
-  shapes,
-  'MarketOnCloseOrder',
-);
+export const MarketOnCloseOrderSchema: RequestSchema<MarketOnCloseOrder> =
+  /* @__PURE__ */ requestSchema(shapes, 'MarketOnCloseOrder');
 
 /** Checks a value against `PlaceInstructionReport`, by the rules for replies. */
-export const PlaceInstructionReportSchema: Schema<PlaceInstructionReport> = replySchema(
-  shapes,
-  'PlaceInstructionReport',
-);
+export const PlaceInstructionReportSchema: Schema<PlaceInstructionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'PlaceInstructionReport');
 
 /** Checks a value against `CancelInstruction`, by the rules for requests. */
-export const CancelInstructionSchema: RequestSchema<CancelInstruction> = requestSchema(
-  shapes,
-  'CancelInstruction',
-);
+export const CancelInstructionSchema: RequestSchema<CancelInstruction> =
+  /* @__PURE__ */ requestSchema(shapes, 'CancelInstruction');
 
 /** Checks a value against `CancelExecutionReport`, by the rules for replies. */
-export const CancelExecutionReportSchema: Schema<CancelExecutionReport> = replySchema(
-  shapes,
-  'CancelExecutionReport',
-);
+export const CancelExecutionReportSchema: Schema<CancelExecutionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'CancelExecutionReport');
 
 /** Checks a value against `ReplaceInstruction`, by the rules for requests. */
-export const ReplaceInstructionSchema: RequestSchema<ReplaceInstruction> = requestSchema(
-  shapes,
-  'ReplaceInstruction',
-);
+export const ReplaceInstructionSchema: RequestSchema<ReplaceInstruction> =
+  /* @__PURE__ */ requestSchema(shapes, 'ReplaceInstruction');
 
 /** Checks a value against `ReplaceExecutionReport`, by the rules for replies. */
-export const ReplaceExecutionReportSchema: Schema<ReplaceExecutionReport> = replySchema(
-  shapes,
-  'ReplaceExecutionReport',
-);
+export const ReplaceExecutionReportSchema: Schema<ReplaceExecutionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'ReplaceExecutionReport');
 
 /** Checks a value against `ReplaceInstructionReport`, by the rules for replies. */
-export const ReplaceInstructionReportSchema: Schema<ReplaceInstructionReport> = replySchema(
-  shapes,
-  'ReplaceInstructionReport',
-);
+export const ReplaceInstructionReportSchema: Schema<ReplaceInstructionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'ReplaceInstructionReport');
 
 /** Checks a value against `CancelInstructionReport`, by the rules for replies. */
-export const CancelInstructionReportSchema: Schema<CancelInstructionReport> = replySchema(
-  shapes,
-  'CancelInstructionReport',
-);
+export const CancelInstructionReportSchema: Schema<CancelInstructionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'CancelInstructionReport');
 
 /** Checks a value against `UpdateInstruction`, by the rules for requests. */
-export const UpdateInstructionSchema: RequestSchema<UpdateInstruction> = requestSchema(
-  shapes,
-  'UpdateInstruction',
-);
+export const UpdateInstructionSchema: RequestSchema<UpdateInstruction> =
+  /* @__PURE__ */ requestSchema(shapes, 'UpdateInstruction');
 
 /** Checks a value against `UpdateExecutionReport`, by the rules for replies. */
-export const UpdateExecutionReportSchema: Schema<UpdateExecutionReport> = replySchema(
-  shapes,
-  'UpdateExecutionReport',
-);
+export const UpdateExecutionReportSchema: Schema<UpdateExecutionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'UpdateExecutionReport');
 
 /** Checks a value against `UpdateInstructionReport`, by the rules for replies. */
-export const UpdateInstructionReportSchema: Schema<UpdateInstructionReport> = replySchema(
-  shapes,
-  'UpdateInstructionReport',
-);
+export const UpdateInstructionReportSchema: Schema<UpdateInstructionReport> =
+  /* @__PURE__ */ replySchema(shapes, 'UpdateInstructionReport');
 
 /** Checks a value against `PriceProjection`, by the rules for requests. */
-export const PriceProjectionSchema: RequestSchema<PriceProjection> = requestSchema(
+export const PriceProjectionSchema: RequestSchema<PriceProjection> = /* @__PURE__ */ requestSchema(
   shapes,
   'PriceProjection',
 );
 
 /** Checks a value against `ExBestOffersOverrides`, by the rules for requests. */
-export const ExBestOffersOverridesSchema: RequestSchema<ExBestOffersOverrides> = requestSchema(
-  shapes,
-  'ExBestOffersOverrides',
-);
+export const ExBestOffersOverridesSchema: RequestSchema<ExBestOffersOverrides> =
+  /* @__PURE__ */ requestSchema(shapes, 'ExBestOffersOverrides');
 
 /** Checks a value against `MarketProfitAndLoss`, by the rules for replies. */
-export const MarketProfitAndLossSchema: Schema<MarketProfitAndLoss> = replySchema(
+export const MarketProfitAndLossSchema: Schema<MarketProfitAndLoss> = /* @__PURE__ */ replySchema(
   shapes,
   'MarketProfitAndLoss',
 );
 
 /** Checks a value against `RunnerProfitAndLoss`, by the rules for replies. */
-export const RunnerProfitAndLossSchema: Schema<RunnerProfitAndLoss> = replySchema(
+export const RunnerProfitAndLossSchema: Schema<RunnerProfitAndLoss> = /* @__PURE__ */ replySchema(
   shapes,
   'RunnerProfitAndLoss',
 );
 
 /** Checks a value against `PriceLadderDescription`, by the rules for replies. */
-export const PriceLadderDescriptionSchema: Schema<PriceLadderDescription> = replySchema(
-  shapes,
-  'PriceLadderDescription',
-);
+export const PriceLadderDescriptionSchema: Schema<PriceLadderDescription> =
+  /* @__PURE__ */ replySchema(shapes, 'PriceLadderDescription');
 
 /** Checks a value against `KeyLineSelection`, by the rules for replies. */
-export const KeyLineSelectionSchema: Schema<KeyLineSelection> = replySchema(
+export const KeyLineSelectionSchema: Schema<KeyLineSelection> = /* @__PURE__ */ replySchema(
   shapes,
   'KeyLineSelection',
 );
 
 /** Checks a value against `KeyLineDescription`, by the rules for replies. */
-export const KeyLineDescriptionSchema: Schema<KeyLineDescription> = replySchema(
+export const KeyLineDescriptionSchema: Schema<KeyLineDescription> = /* @__PURE__ */ replySchema(
   shapes,
   'KeyLineDescription',
 );
 
 /** Checks a value against `ExposureLimitsForMarketGroups`, by the rules for replies. */
 export const ExposureLimitsForMarketGroupsSchema: Schema<ExposureLimitsForMarketGroups> =
-  replySchema(shapes, 'ExposureLimitsForMarketGroups');
+  /* @__PURE__ */ replySchema(shapes, 'ExposureLimitsForMarketGroups');
 
 /** Checks a value against `MarketGroup`, by the rules for requests. */
-export const MarketGroupSchema: RequestSchema<MarketGroup> = requestSchema(shapes, 'MarketGroup');
+export const MarketGroupSchema: RequestSchema<MarketGroup> = /* @__PURE__ */ requestSchema(
+  shapes,
+  'MarketGroup',
+);
 
 /** Checks a value against `MarketGroupId`, by the rules for requests. */
-export const MarketGroupIdSchema: RequestSchema<MarketGroupId> = requestSchema(
+export const MarketGroupIdSchema: RequestSchema<MarketGroupId> = /* @__PURE__ */ requestSchema(
   shapes,
   'MarketGroupId',
 );
 
 /** Checks a value against `LimitBreachAction`, by the rules for requests. */
-export const LimitBreachActionSchema: RequestSchema<LimitBreachAction> = requestSchema(
-  shapes,
-  'LimitBreachAction',
-);
+export const LimitBreachActionSchema: RequestSchema<LimitBreachAction> =
+  /* @__PURE__ */ requestSchema(shapes, 'LimitBreachAction');
 
 /** Checks a value against `MarketGroupExposureLimit`, by the rules for replies. */
-export const MarketGroupExposureLimitSchema: Schema<MarketGroupExposureLimit> = replySchema(
-  shapes,
-  'MarketGroupExposureLimit',
-);
+export const MarketGroupExposureLimitSchema: Schema<MarketGroupExposureLimit> =
+  /* @__PURE__ */ replySchema(shapes, 'MarketGroupExposureLimit');
 
 /** Checks a value against `ExposureLimit`, by the rules for requests. */
-export const ExposureLimitSchema: RequestSchema<ExposureLimit> = requestSchema(
+export const ExposureLimitSchema: RequestSchema<ExposureLimit> = /* @__PURE__ */ requestSchema(
   shapes,
   'ExposureLimit',
 );
 
 /** Checks a value against `CurrentItemDescription`, by the rules for replies. */
-export const CurrentItemDescriptionSchema: Schema<CurrentItemDescription> = replySchema(
-  shapes,
-  'CurrentItemDescription',
-);
+export const CurrentItemDescriptionSchema: Schema<CurrentItemDescription> =
+  /* @__PURE__ */ replySchema(shapes, 'CurrentItemDescription');
 
 /** Checks a value against `ListEventTypesRequest`, by the rules for requests. */
-export const ListEventTypesRequestSchema: RequestSchema<ListEventTypesRequest> = parametersSchema(
-  shapes,
-  operations.listEventTypes,
-);
+export const ListEventTypesRequestSchema: RequestSchema<ListEventTypesRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listEventTypes);
 
 /** Checks a value against `ListCompetitionsRequest`, by the rules for requests. */
 export const ListCompetitionsRequestSchema: RequestSchema<ListCompetitionsRequest> =
-  parametersSchema(shapes, operations.listCompetitions);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listCompetitions);
 
 /** Checks a value against `ListTimeRangesRequest`, by the rules for requests. */
-export const ListTimeRangesRequestSchema: RequestSchema<ListTimeRangesRequest> = parametersSchema(
-  shapes,
-  operations.listTimeRanges,
-);
+export const ListTimeRangesRequestSchema: RequestSchema<ListTimeRangesRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listTimeRanges);
 
 /** Checks a value against `ListEventsRequest`, by the rules for requests. */
-export const ListEventsRequestSchema: RequestSchema<ListEventsRequest> = parametersSchema(
-  shapes,
-  operations.listEvents,
-);
+export const ListEventsRequestSchema: RequestSchema<ListEventsRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listEvents);
 
 /** Checks a value against `ListMarketTypesRequest`, by the rules for requests. */
-export const ListMarketTypesRequestSchema: RequestSchema<ListMarketTypesRequest> = parametersSchema(
-  shapes,
-  operations.listMarketTypes,
-);
+export const ListMarketTypesRequestSchema: RequestSchema<ListMarketTypesRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listMarketTypes);
 
 /** Checks a value against `ListCountriesRequest`, by the rules for requests. */
-export const ListCountriesRequestSchema: RequestSchema<ListCountriesRequest> = parametersSchema(
-  shapes,
-  operations.listCountries,
-);
+export const ListCountriesRequestSchema: RequestSchema<ListCountriesRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listCountries);
 
 /** Checks a value against `ListVenuesRequest`, by the rules for requests. */
-export const ListVenuesRequestSchema: RequestSchema<ListVenuesRequest> = parametersSchema(
-  shapes,
-  operations.listVenues,
-);
+export const ListVenuesRequestSchema: RequestSchema<ListVenuesRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listVenues);
 
 /** Checks a value against `ListMarketCatalogueRequest`, by the rules for requests. */
 export const ListMarketCatalogueRequestSchema: RequestSchema<ListMarketCatalogueRequest> =
-  parametersSchema(shapes, operations.listMarketCatalogue);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listMarketCatalogue);
 
 /** Checks a value against `ListMarketBookRequest`, by the rules for requests. */
-export const ListMarketBookRequestSchema: RequestSchema<ListMarketBookRequest> = parametersSchema(
-  shapes,
-  operations.listMarketBook,
-);
+export const ListMarketBookRequestSchema: RequestSchema<ListMarketBookRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listMarketBook);
 
 /** Checks a value against `ListRunnerBookRequest`, by the rules for requests. */
-export const ListRunnerBookRequestSchema: RequestSchema<ListRunnerBookRequest> = parametersSchema(
-  shapes,
-  operations.listRunnerBook,
-);
+export const ListRunnerBookRequestSchema: RequestSchema<ListRunnerBookRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.listRunnerBook);
 
 /** Checks a value against `ListCurrentOrdersRequest`, by the rules for requests. */
 export const ListCurrentOrdersRequestSchema: RequestSchema<ListCurrentOrdersRequest> =
-  parametersSchema(shapes, operations.listCurrentOrders);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listCurrentOrders);
 
 /** Checks a value against `ListClearedOrdersRequest`, by the rules for requests. */
 export const ListClearedOrdersRequestSchema: RequestSchema<ListClearedOrdersRequest> =
-  parametersSchema(shapes, operations.listClearedOrders);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listClearedOrders);
 
 /** Checks a value against `PlaceOrdersRequest`, by the rules for requests. */
-export const PlaceOrdersRequestSchema: RequestSchema<PlaceOrdersRequest> = parametersSchema(
-  shapes,
-  operations.placeOrders,
-);
+export const PlaceOrdersRequestSchema: RequestSchema<PlaceOrdersRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.placeOrders);
 
 /** Checks a value against `CancelOrdersRequest`, by the rules for requests. */
-export const CancelOrdersRequestSchema: RequestSchema<CancelOrdersRequest> = parametersSchema(
-  shapes,
-  operations.cancelOrders,
-);
+export const CancelOrdersRequestSchema: RequestSchema<CancelOrdersRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.cancelOrders);
 
 /** Checks a value against `ReplaceOrdersRequest`, by the rules for requests. */
-export const ReplaceOrdersRequestSchema: RequestSchema<ReplaceOrdersRequest> = parametersSchema(
-  shapes,
-  operations.replaceOrders,
-);
+export const ReplaceOrdersRequestSchema: RequestSchema<ReplaceOrdersRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.replaceOrders);
 
 /** Checks a value against `UpdateOrdersRequest`, by the rules for requests. */
-export const UpdateOrdersRequestSchema: RequestSchema<UpdateOrdersRequest> = parametersSchema(
-  shapes,
-  operations.updateOrders,
-);
+export const UpdateOrdersRequestSchema: RequestSchema<UpdateOrdersRequest> =
+  /* @__PURE__ */ parametersSchema(shapes, operations.updateOrders);
 
 /** Checks a value against `ListMarketProfitAndLossRequest`, by the rules for requests. */
 export const ListMarketProfitAndLossRequestSchema: RequestSchema<ListMarketProfitAndLossRequest> =
-  parametersSchema(shapes, operations.listMarketProfitAndLoss);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listMarketProfitAndLoss);
 
 /** Checks a value against `SetDefaultExposureLimitForMarketGroupsRequest`, by the rules for requests. */
 export const SetDefaultExposureLimitForMarketGroupsRequestSchema: RequestSchema<SetDefaultExposureLimitForMarketGroupsRequest> =
-  parametersSchema(shapes, operations.setDefaultExposureLimitForMarketGroups);
+  /* @__PURE__ */ parametersSchema(shapes, operations.setDefaultExposureLimitForMarketGroups);
 
 /** Checks a value against `SetExposureLimitForMarketGroupRequest`, by the rules for requests. */
 export const SetExposureLimitForMarketGroupRequestSchema: RequestSchema<SetExposureLimitForMarketGroupRequest> =
-  parametersSchema(shapes, operations.setExposureLimitForMarketGroup);
+  /* @__PURE__ */ parametersSchema(shapes, operations.setExposureLimitForMarketGroup);
 
 /** Checks a value against `RemoveDefaultExposureLimitForMarketGroupsRequest`, by the rules for requests. */
 export const RemoveDefaultExposureLimitForMarketGroupsRequestSchema: RequestSchema<RemoveDefaultExposureLimitForMarketGroupsRequest> =
-  parametersSchema(shapes, operations.removeDefaultExposureLimitForMarketGroups);
+  /* @__PURE__ */ parametersSchema(shapes, operations.removeDefaultExposureLimitForMarketGroups);
 
 /** Checks a value against `RemoveExposureLimitForMarketGroupRequest`, by the rules for requests. */
 export const RemoveExposureLimitForMarketGroupRequestSchema: RequestSchema<RemoveExposureLimitForMarketGroupRequest> =
-  parametersSchema(shapes, operations.removeExposureLimitForMarketGroup);
+  /* @__PURE__ */ parametersSchema(shapes, operations.removeExposureLimitForMarketGroup);
 
 /** Checks a value against `ListExposureLimitsForMarketGroupsRequest`, by the rules for requests. */
 export const ListExposureLimitsForMarketGroupsRequestSchema: RequestSchema<ListExposureLimitsForMarketGroupsRequest> =
-  parametersSchema(shapes, operations.listExposureLimitsForMarketGroups);
+  /* @__PURE__ */ parametersSchema(shapes, operations.listExposureLimitsForMarketGroups);
 
 /** Checks a value against `UnblockMarketGroupRequest`, by the rules for requests. */
 export const UnblockMarketGroupRequestSchema: RequestSchema<UnblockMarketGroupRequest> =
-  parametersSchema(shapes, operations.unblockMarketGroup);
+  /* @__PURE__ */ parametersSchema(shapes, operations.unblockMarketGroup);
 
 /** Checks a value against `GetExposureReuseEnabledEventsRequest`, by the rules for requests. */
 export const GetExposureReuseEnabledEventsRequestSchema: RequestSchema<GetExposureReuseEnabledEventsRequest> =
-  parametersSchema(shapes, operations.getExposureReuseEnabledEvents);
+  /* @__PURE__ */ parametersSchema(shapes, operations.getExposureReuseEnabledEvents);
 
 /** Checks a value against `AddExposureReuseEnabledEventsRequest`, by the rules for requests. */
 export const AddExposureReuseEnabledEventsRequestSchema: RequestSchema<AddExposureReuseEnabledEventsRequest> =
-  parametersSchema(shapes, operations.addExposureReuseEnabledEvents);
+  /* @__PURE__ */ parametersSchema(shapes, operations.addExposureReuseEnabledEvents);
 
 /** Checks a value against `RemoveExposureReuseEnabledEventsRequest`, by the rules for requests. */
 export const RemoveExposureReuseEnabledEventsRequestSchema: RequestSchema<RemoveExposureReuseEnabledEventsRequest> =
-  parametersSchema(shapes, operations.removeExposureReuseEnabledEvents);
+  /* @__PURE__ */ parametersSchema(shapes, operations.removeExposureReuseEnabledEvents);

@@ -35,7 +35,8 @@ export async function runAudit(flags: Flags): Promise<number> {
   // With --suggest, standard output is JSON alone, so it can be piped or saved.
   print(report(result), flags.suggest ? process.stderr : process.stdout);
   if (flags.suggest) {
-    print(JSON.stringify({ version: FORMAT_VERSION, interfaces: result.suggestions }, null, 2));
+    const errata = { version: FORMAT_VERSION, extends: 'bundled', interfaces: result.suggestions };
+    print(JSON.stringify(errata, null, 2));
   }
   return result.findings.length > 0 ? EXIT.findings : EXIT.fine;
 }

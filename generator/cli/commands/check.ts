@@ -10,7 +10,15 @@ function shellWord(word: string): string {
 }
 
 /** The `generate` command with the flags that this check was given. */
-function mendingCommand({ config, idl, out, errata, packageName, packageVersion }: Flags): string {
+function mendingCommand({
+  config,
+  idl,
+  out,
+  errata,
+  packageName,
+  packageVersion,
+  sourceOnly,
+}: Flags): string {
   const given = {
     config,
     idl,
@@ -18,10 +26,13 @@ function mendingCommand({ config, idl, out, errata, packageName, packageVersion 
     errata,
     'package-name': packageName,
     'package-version': packageVersion,
+    'source-only': sourceOnly,
   };
   const words = Object.entries(given).flatMap(([name, value]) => {
     if (value === undefined) return [];
-    return value === false ? [`--no-${name}`] : [`--${name}`, value].flat();
+    return typeof value === 'boolean'
+      ? [`--${value ? '' : 'no-'}${name}`]
+      : [`--${name}`, value].flat();
   });
   return ['npx aping-gen generate', ...words.map(shellWord)].join(' ');
 }

@@ -1,4 +1,6 @@
 import { DEFAULT_OUT, type OutputOptions, write } from '../../api/package';
+import { disk } from '../../read/file-source';
+import { InputError } from '../../support/diagnostics';
 import { countOf } from '../../support/text';
 import { CONFIG_FILE, settingsFrom } from '../config';
 import type { Flags } from '../flags';
@@ -27,12 +29,30 @@ export async function runGenerate(flags: Flags): Promise<number> {
     await generateOnce(await settingsFrom(flags));
     return EXIT.fine;
   }
+  // Without one of these, a run would fall back on the bundled edition or the default settings.
+  const relied = new Set<string>();
   return watch(async (onPath) => {
+    const onInput = (path: string): void => {
+      onPath(path);
+      if (!/\.(xml|inc)$/i.test(path) && disk.status(path)) relied.add(path);
+    };
     try {
-      onPath(flags.config ?? CONFIG_FILE);
+      relied.forEach((path) => onPath(path));
+      const gone = [...relied].find((path) => !disk.status(path));
+      if (gone !== undefined) {
+        throw InputError.of(
+          `${gone} is gone, so the last good output is kept; restart to go on without it`,
+        );
+      }
+      onInput(flags.config ?? CONFIG_FILE);
       const settings = await settingsFrom(flags);
-      for (const path of settings.idl?.length ? settings.idl : ['idl']) onPath(path);
-      await generateOnce({ ...settings, onPath });
+      const idl = settings.idl?.length ? settings.idl : ['idl'];
+      idl.forEach((path) => onInput(path));
+      await generateOnce({
+        ...settings,
+        idl: idl.some((path) => relied.has(path)) ? idl : settings.idl,
+        onPath: onInput,
+      });
     } catch (error) {
       printFailure(error);
     }

@@ -6,6 +6,11 @@ export function markdownText(text: string): string {
     .replace(/^(\d+)([.)])(?=\s|$)/, '$1\\$2');
 }
 
+/** The same for OpenAPI, some of whose viewers hand any `<` on to the browser, escaped or not. */
+export function commonMarkText(text: string): string {
+  return markdownText(text.replace(/\s+/g, ' ')).replaceAll('\\<', '&lt;');
+}
+
 /** A code span with a fence longer than any run of backticks inside it. */
 export function codeSpan(text: string): string {
   const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));

@@ -4,6 +4,7 @@ import { formOf, isPrimitive } from '../../model/type-ref';
 import { type DocParts, paragraphsOf } from '../code/jsdoc';
 import type { NameTable } from '../names/name-table';
 import { type Form, type InterfacePlan, REPLY, REQUEST } from '../plan';
+import { commonMarkText } from './markdown';
 
 export type JsonSchema = Record<string, unknown>;
 
@@ -23,10 +24,9 @@ const PRIMITIVE_SCHEMAS: Readonly<Record<Primitive, JsonSchema>> = {
 const NON_FINITE: JsonSchema = { type: 'string', enum: ['NaN', 'Infinity', '-Infinity'] };
 
 export function annotationsOf(parts: DocParts): { description?: string; deprecated?: true } {
-  const description = [
-    ...paragraphsOf(parts),
-    ...(parts.deprecated ? [parts.deprecated] : []),
-  ].join('\n\n');
+  const description = [...paragraphsOf(parts), ...(parts.deprecated ? [parts.deprecated] : [])]
+    .map(commonMarkText)
+    .join('\n\n');
   return { description: description || undefined, deprecated: parts.deprecated ? true : undefined };
 }
 

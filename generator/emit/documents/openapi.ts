@@ -74,7 +74,7 @@ function pathItem(
       security: securityOf(operation),
       requestBody: { required: true, content: asJson(writer.ref(names.request(operation))) },
       responses: {
-        200: { description: response.description || 'The result.', content },
+        200: { description: annotationsOf(response).description ?? 'The result.', content },
         default: {
           description: 'An exception or a fault.',
           content: asJson(writer.ref(names.internal('Fault'))),

@@ -51,6 +51,17 @@ export class InterfaceNames {
     return this.#declarations.has(name) ? `globalThis.${name}` : name;
   }
 
+  /** The names handed out so far that users see, by what they stand for. */
+  publicNames(): [key: string, name: string][] {
+    const declarations = this.#declarations
+      .entries()
+      .filter(([key]) => !/^(guard|internal) /.test(key));
+    return [
+      ...declarations,
+      ...this.#members.entries().map(([key, name]): [string, string] => [`method ${key}`, name]),
+    ];
+  }
+
   method({ name }: Operation): string {
     return this.#members.claim(name, name);
   }

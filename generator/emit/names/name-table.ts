@@ -63,6 +63,11 @@ export class NameTable {
     for (const name of [...usable, ...names]) this.claim(name, name);
   }
 
+  /** Each key with its name. */
+  entries(): [string, string][] {
+    return [...this.#byKey];
+  }
+
   has(name: string): boolean {
     return this.#taken.has(name);
   }

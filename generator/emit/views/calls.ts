@@ -8,6 +8,7 @@ import { typeText } from '../code/type-text';
 import { REPLY } from '../plan';
 import { fieldShapeOf, shapeOf } from '../shapes';
 import { optionsTypeOf } from './declarations';
+import { projectedOverloadView } from './projections';
 
 export const WRITE_NOTE = 'This call writes, so it is never repeated once it may have been sent.';
 
@@ -107,6 +108,7 @@ function methodView(scope: ModuleScope, operation: Operation): object {
       : scope.runtime('config/options', 'CallOptions', 'type'),
     promise: names.global('Promise'),
     table: scope.sibling('operations', names.internal('operations'), 'value'),
+    projected: projectedOverloadView(scope, operation),
     iterator: iteratorView(scope, operation),
   };
 }

@@ -4,6 +4,7 @@ import type { ModuleScope } from '../code/module-scope';
 import { literal, valueKey } from '../code/syntax';
 import { propertyView, typeText } from '../code/type-text';
 import { REPLY, REQUEST } from '../plan';
+import { projectedResultView } from './projections';
 
 export function enumsView({ plan }: ModuleScope): object {
   const enums = plan.api.simpleTypes.flatMap((type) => {
@@ -76,6 +77,7 @@ export function requestsView(scope: ModuleScope): object {
       doc: jsdoc({ description: `The parameters of ${operation.name}.` }),
       identifier: names.request(operation),
       properties: operation.parameters.map((field) => propertyView(scope, field, REQUEST)),
+      projected: projectedResultView(scope, operation),
       options: widening && {
         identifier: optionsTypeOf(scope, operation),
         base: scope.runtime('config/options', 'CallOptions', 'type'),

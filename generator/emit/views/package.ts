@@ -6,6 +6,8 @@ import type { InterfacePlan } from '../plan';
 export interface PackageIdentity {
   packageName: string;
   packageVersion: string;
+  /** The user's additions to package.json. */
+  packageJson: Record<string, unknown>;
 }
 
 /** What the root modules import or export for themselves. */
@@ -48,5 +50,10 @@ export function rootClientView(plans: readonly InterfacePlan[]): object {
 
 export function manifestView(plans: readonly InterfacePlan[], identity: PackageIdentity): object {
   const subpaths = plans.map(({ folder }) => ({ subpath: folder, module: `${folder}/index` }));
-  return { ...identity, subpaths: [...subpaths, { subpath: 'testing', module: 'testing' }] };
+  // An interface that the user has named `market` keeps its subpath.
+  const own = ['market', 'testing'].filter((name) => !plans.some(({ folder }) => folder === name));
+  return {
+    ...identity,
+    subpaths: [...subpaths, ...own.map((name) => ({ subpath: name, module: name }))],
+  };
 }

@@ -34,13 +34,22 @@ function change(site: Site, erratum: Erratum): Definition {
   }
 }
 
-/** Applies errata in order. One that no longer fits is a warning, so any edition still generates. */
+/** One label for each thing that the errata do, such as `optional Runner.adjustmentFactor`. */
+export function labelsOf(errata: readonly Erratum[]): string[] {
+  return errata.flatMap(({ action, target }) => [target].flat().map((one) => `${action} ${one}`));
+}
+
+/**
+ * Applies errata in order, and gives the labels of those that fitted. One that no longer fits is a
+ * warning, so any edition still generates.
+ */
 export function applyErrata(
   api: Interface,
   errata: readonly Erratum[],
   positionOf: (index: number) => Position,
   diagnostics: Diagnostics,
-): void {
+): string[] {
+  const applied: string[] = [];
   errata.forEach((erratum, index) => {
     const position = positionOf(index);
     const reason = toParagraphs(erratum.reason);
@@ -49,6 +58,7 @@ export function applyErrata(
         const changed = change({ api, target, position }, erratum);
         if (erratum.action === 'deprecate') changed.deprecated = reason;
         else changed.errata = [...(changed.errata ?? []), reason];
+        applied.push(...labelsOf([{ ...erratum, target }]));
       } catch (error) {
         if (!(error instanceof Inapplicable)) throw error;
         const subject = `erratum "${erratum.action}" for ${target}`;
@@ -57,4 +67,5 @@ export function applyErrata(
       }
     }
   });
+  return applied;
 }

@@ -11,6 +11,8 @@ export type Outcome<Value = unknown> =
 export interface Call {
   operation: Operation;
   params: JsonObject;
+  /** The caller relies on what the projections promise. */
+  isProjected?: boolean;
   outcome?: Outcome;
 }
 

@@ -58,7 +58,7 @@ export class Engine {
     ): Promise<Result> => {
       const prepared = this.requests.prepare(service, operation, params, options);
       const result = await this.send(protocol, prepared, options ?? {}, tenure);
-      return this.#checker.check(service, operation, result) as Result;
+      return this.#checker.check(service, prepared, result) as Result;
     };
     return {
       call,
@@ -121,7 +121,7 @@ export class Engine {
     const outcome = call.outcome as Outcome;
     try {
       return outcome.ok
-        ? { ok: true, value: this.#checker.check(service, call.operation, outcome.value) }
+        ? { ok: true, value: this.#checker.check(service, call, outcome.value) }
         : outcome;
     } catch (error) {
       return failure(error);

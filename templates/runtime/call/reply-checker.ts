@@ -1,12 +1,19 @@
 import type { Drift } from '../config/options';
 import type { Settings } from '../config/settings';
-import type { Operation, Service } from '../definition/service';
+import type { Service } from '../definition/service';
 import { ResponseValidationError } from '../errors/errors';
 import { shielded, warn } from '../support/notify';
 import type { Secrets } from '../support/secrets';
-import { departureKey, describeDeparture } from '../validation/departure';
+import {
+  type Departure,
+  departureKey,
+  describeDeparture,
+  unmetProjection,
+} from '../validation/departure';
 import { formatPath } from '../validation/describe';
+import { projectionGaps } from '../validation/projections';
 import { accepts, ReplyReader } from '../validation/reply-reader';
+import type { Call } from './call';
 
 /** For each kind of drift, so that a flood of one kind cannot hide another. */
 const MOST_DRIFTS_PER_REPLY = 50;
@@ -24,13 +31,18 @@ export class ReplyChecker {
     this.#onDrift = settings.onDrift && shielded('onDrift', settings.onDrift, secrets);
   }
 
-  check(service: Service, operation: Operation, result: unknown): unknown {
+  check(service: Service, { operation, params, isProjected }: Call, result: unknown): unknown {
     if (operation.result === 'void') return undefined;
-    if (this.settings.responses === 'unchecked' || accepts(operation.guard, result)) return result;
+    if (this.settings.responses === 'unchecked') return result;
+    const gaps =
+      isProjected && operation.projection
+        ? projectionGaps(operation.projection, params, result)
+        : [];
+    if (gaps.length === 0 && accepts(operation.guard, result)) return result;
 
     const found = new Map<string, { drift: Drift; field: string; isKnown: boolean }>();
     const perKind = new Map<string, number>();
-    const reader = new ReplyReader(service.shapes, (departure) => {
+    const note = (departure: Departure): void => {
       const { kind, owner, field, path, isKnown } = departure;
       const key = departureKey(departure);
       const known = found.get(key);
@@ -45,8 +57,9 @@ export class ReplyChecker {
         isKnown,
         field: `${service.name}.${owner || operation.name}.${field}`,
       });
-    });
-    const value = reader.read(result, operation.result);
+    };
+    const value = new ReplyReader(service.shapes, note).read(result, operation.result);
+    for (const path of gaps) note(unmetProjection(path));
 
     // A new field takes nothing away from the types, so it never warns or throws.
     const serious = [...found.values()].filter(({ drift }) => drift.kind !== 'unknown-field');

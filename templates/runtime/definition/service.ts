@@ -1,4 +1,5 @@
 import type { ExceptionClass } from '../errors/service-exception';
+import type { Projection } from './projection';
 import type { Doubt } from './rules';
 import type { FieldShape, Shape, ShapeTable } from './shapes';
 
@@ -39,6 +40,7 @@ export interface Operation<Params = unknown, Result = unknown> {
   doubts?: readonly Doubt[];
   scope?: Scope;
   paging?: Paging;
+  projection?: Projection;
   /** Counts toward the in-flight limit: always, or with any of these parameters. */
   queued?: true | readonly string[];
   /** How to learn whether a call with a lost reply took effect. */

@@ -1,4 +1,5 @@
 import type { Region } from '../config/regions';
+import { roundStake } from './stakes';
 
 export interface CurrencyMinimums {
   stake: number;
@@ -50,15 +51,13 @@ export interface StakeQuery {
   region?: Region | undefined;
 }
 
-const FLOAT_NOISE = 1e-6;
-
 /** Whether a LIMIT order is large enough, by its stake or, where that counts, its payout. */
 export function meetsMinimumStake({ currency, size, price, side, region }: StakeQuery): boolean {
   if (!Object.hasOwn(CURRENCY_MINIMUMS, currency)) {
     throw new RangeError(`No minimums are known for ${currency}`);
   }
   // Float noise is forgiven, but a fraction of a penny buys nothing.
-  const cents = Math.floor(size * 100 + FLOAT_NOISE);
+  const cents = Number.isFinite(size) ? Math.round(roundStake(size, 'down') * 100) : size;
   if (region === 'italy') return side === 'BACK' ? cents >= 200 && cents % 50 === 0 : cents >= 50;
   const { stake, payout } = CURRENCY_MINIMUMS[currency as Currency];
   // Denmark has no region of its own here, so its currency stands for it.

@@ -41,7 +41,7 @@ export function exceptionRefusal(exception: ServiceException): Refusal {
   const id = codes.find((code) => code.name === exception.errorCode)?.id ?? 0;
   const parameters = { errorDetails: '', requestUUID: 'fake-exchange', ...exception.parameters };
   return {
-    faultCode: faultCodeOf(prefix, id),
+    faultCode: prefix ? faultCodeOf(prefix, id) : exception.errorCode,
     rpcCode: APPLICATION_ERROR,
     status: 400,
     detail: { exceptionname: name, [name]: parameters },

@@ -12,6 +12,7 @@ import type {
 } from '../definition/service';
 import { ConfigurationError } from '../errors/errors';
 import type { LoginCode } from '../errors/login-status';
+import { ClosedOnAsyncDispose } from '../support/disposal';
 import { FakeAccount } from './accounts';
 import { type FakeReply, htmlReply } from './envelopes';
 import { Executor } from './executor';
@@ -42,7 +43,7 @@ type Handlers<Services> = {
 };
 
 /** A server on loopback that speaks Betfair's protocols. It does not match bets. */
-export class FakeServer<Services extends ServiceTable<Services>> {
+export class FakeServer<Services extends ServiceTable<Services>> extends ClosedOnAsyncDispose {
   /** Every call received, in order. */
   readonly calls: RecordedCall[] = [];
   readonly #services: Services;
@@ -54,6 +55,7 @@ export class FakeServer<Services extends ServiceTable<Services>> {
   #server: LoopbackServer | undefined;
 
   private constructor(services: Services, options: FakeExchangeOptions) {
+    super();
     this.#services = services;
     this.#account = new FakeAccount(options);
     this.#executor = new Executor(this.#account);

@@ -24,10 +24,27 @@ export interface Departure {
   isKnown: boolean;
 }
 
+/** For a field that the model leaves optional, but which the request's projections promise. */
+export function unmetProjection(path: Path): Departure {
+  const field = path.filter((step) => typeof step === 'string').join('.');
+  return {
+    kind: 'missing-field',
+    path,
+    owner: '',
+    field,
+    inItem: false,
+    value: undefined,
+    expected: 'a value',
+    isKnown: false,
+  };
+}
+
 export function describeDeparture({ kind, owner, field, value, expected }: Departure): string {
   switch (kind) {
     case 'missing-field':
-      return `${owner}.${field} is mandatory, and missing`;
+      return owner
+        ? `${owner}.${field} is mandatory, and missing`
+        : `${field} is promised by the projections, and missing`;
     case 'unknown-field':
       return `${owner} has no field ${quote(field)} in the model`;
     case 'unknown-enum-value':

@@ -127,7 +127,7 @@ describe('a config file', () => {
     ).toMatchObject({
       code: 2,
       stderr:
-        'aping-gen.config.json:1:1: error: the file has an unknown key "outt"; did you mean "out"?\n',
+        'aping-gen.config.json:1:3: error: the file has an unknown key "outt"; did you mean "out"?\n',
     });
   });
 });

@@ -26,7 +26,8 @@ describe.each(interfaces)('the reference of $name', (api) => {
     );
     const names = [...owners.filter(({ inline }) => !inline), ...members].map(({ name }) => name);
     expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
-    expect(page).toContain(`${api.exceptions[0]?.prefix}-0002`);
+    const prefix = api.exceptions[0]?.prefix;
+    expect(page.includes(`${prefix}-0002`)).toBe(prefix !== '');
   });
 
   test('links only to anchors that it has, once each', () => {
@@ -62,7 +63,7 @@ describe('the OpenAPI document', () => {
     );
     expect(verdicts.map(({ code }) => code)).toEqual([0, 1]);
     expect(document.openapi).toBe('3.1.0');
-    expect(Object.keys(document.paths)).toHaveLength(49);
+    expect(Object.keys(document.paths)).toHaveLength(50);
   });
 
   test('accepts requests and results built from the model', () => {

@@ -127,7 +127,8 @@ test('a named file outranks the one beside the XML, which outranks the bundled o
   const sports = { 'SportsAPING.xml': readText(IDL, 'SportsAPING.xml') };
   const matchFields = (tree, options?) =>
     load(tree, options)
-      .api.dataTypes.find(({ name }) => name === 'Match')!
+      .model.interfaces.at(-1)!
+      .dataTypes.find(({ name }) => name === 'Match')!
       .fields.map(({ name }) => name);
   const renaming = (to) =>
     JSON.stringify({

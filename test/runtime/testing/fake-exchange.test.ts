@@ -96,7 +96,7 @@ test.each(['json-rpc', 'rest'] as const)(
         await client[api.service.name][name](params);
       }
     }
-    expect(exchange.calls.filter(({ accepted }) => accepted)).toHaveLength(49);
+    expect(exchange.calls.filter(({ accepted }) => accepted)).toHaveLength(50);
     expect(onDrift).not.toHaveBeenCalled();
   },
 );

@@ -3,6 +3,8 @@ import * as account from 'betfair-aping/account';
 import * as accountGuards from 'betfair-aping/account/guards';
 import * as heartbeat from 'betfair-aping/heartbeat';
 import * as heartbeatGuards from 'betfair-aping/heartbeat/guards';
+import * as scores from 'betfair-aping/scores';
+import * as scoresGuards from 'betfair-aping/scores/guards';
 import * as sports from 'betfair-aping/sports';
 import * as sportsGuards from 'betfair-aping/sports/guards';
 import fc from 'fast-check';
@@ -14,6 +16,7 @@ import { IDL } from '../../support/files';
 const MODULES = {
   sports: { ...sports, ...sportsGuards },
   account: { ...account, ...accountGuards },
+  scores: { ...scores, ...scoresGuards },
   heartbeat: { ...heartbeat, ...heartbeatGuards },
 };
 

@@ -5,6 +5,7 @@ import { checkKeys, checkRange } from '../../runtime/config/option-checks';
 import type { CallOptions } from '../../runtime/config/options';
 import { type BetfairError, TimeoutError } from '../../runtime/errors/errors';
 import { LoginError } from '../../runtime/errors/login-status';
+import { type AsyncDisposes, StoppedOnAsyncDispose } from '../../runtime/support/disposal';
 import { shielded, warn } from '../../runtime/support/notify';
 
 /** Three beats to a timeout, so that one can be lost and the next be slow. */
@@ -50,7 +51,7 @@ function endsWithin(work: Promise<unknown>, milliseconds: number): Promise<boole
   });
 }
 
-class Keeper<Action extends string> implements HeartbeatKeeper {
+class Keeper<Action extends string> extends StoppedOnAsyncDispose implements HeartbeatKeeper {
   actualTimeoutSeconds: number;
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Beats not yet answered. They never reject. */
@@ -65,6 +66,7 @@ class Keeper<Action extends string> implements HeartbeatKeeper {
   readonly #onError: (error: BetfairError) => void;
 
   constructor(client: HeartbeatSource<Action>, options: HeartbeatOptions<Action>) {
+    super();
     checkKeys('The options object', options, ['preferredTimeoutSeconds', 'onAction', 'onError']);
     const {
       onAction = (action: Action): void =>
@@ -198,6 +200,15 @@ class Keeper<Action extends string> implements HeartbeatKeeper {
  * confirmed, and holds the process open until stopped. Closing the client ends the beats without
  * unregistering, so Betfair then cancels your unmatched bets.
  */
+export function startHeartbeat<Action extends string>(
+  client: HeartbeatSource<Action>,
+  options: HeartbeatOptions<Action>,
+): Promise<HeartbeatKeeper & AsyncDisposes>;
+// A mock's result is typed by the last signature, and need not be disposable.
+export function startHeartbeat<Action extends string>(
+  client: HeartbeatSource<Action>,
+  options: HeartbeatOptions<Action>,
+): Promise<HeartbeatKeeper>;
 export async function startHeartbeat<Action extends string>(
   client: HeartbeatSource<Action>,
   options: HeartbeatOptions<Action>,

@@ -55,7 +55,7 @@ export class RequestChecker {
     options: object | undefined,
     isInBatch: boolean = false,
   ): Call {
-    const { name, scope } = operation;
+    const { name, scope, projection } = operation;
     const allowsUnscoped = scope && (options as JsonObject | undefined)?.[scope.option] === true;
     const { value, issues, doubts } = encodeParameters(
       service.shapes,
@@ -64,14 +64,18 @@ export class RequestChecker {
       { region: this.settings.region, allowsUnscoped: allowsUnscoped === true },
     );
     if (options) {
-      const own = scope ? [scope.option] : [];
+      const own = [...(scope ? [scope.option] : []), ...(projection ? ['projected'] : [])];
       doubts.push(...strayOptions(options, isInBatch ? own : [...CALL_OPTIONS, ...own]));
     }
     if (issues.length > 0) {
       throw refusal(name, this.settings.requests === 'strict' ? [...issues, ...doubts] : issues);
     }
     if (doubts.length > 0) this.#judge(name, doubts);
-    return { operation, params: value };
+    return {
+      operation,
+      params: value,
+      isProjected: (options as JsonObject | undefined)?.projected === true,
+    };
   }
 
   /** For the client's own methods, which have options but no parameters. */

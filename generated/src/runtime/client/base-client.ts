@@ -9,14 +9,16 @@ import type { CallOptions, ClientOptions } from '../config/options';
 import type { OperationsOf, Service, ServiceTable } from '../definition/service';
 import type { LoginResult } from '../errors/login-status';
 import type { MenuLocale, NavigationMenu } from '../market/menu';
+import { ClosedOnDispose } from '../support/disposal';
 
 /** What a client offers beside the operations of its interfaces. */
-export class BaseClient<Services extends ServiceTable<Services>> {
+export class BaseClient<Services extends ServiceTable<Services>> extends ClosedOnDispose {
   readonly #services: Services;
   readonly #engine: Engine;
   readonly #closing = new AbortController();
 
   constructor(services: Services, options: ClientOptions) {
+    super();
     this.#services = services;
     this.#engine = new Engine(options);
   }

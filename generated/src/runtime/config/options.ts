@@ -123,3 +123,8 @@ export interface CallOptions {
   /** Sends on a new connection, for when the idle ones may have gone silent. */
   freshConnection?: boolean | undefined;
 }
+
+export interface ProjectedOptions extends CallOptions {
+  /** Types what the projections ask for as present, and counts its absence as drift. */
+  projected: true;
+}

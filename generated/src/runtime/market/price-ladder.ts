@@ -96,7 +96,7 @@ export class PriceLadder {
 }
 
 /** The ladder of most odds markets. */
-export const CLASSIC_LADDER: PriceLadder = new PriceLadder(1.01, [
+export const CLASSIC_LADDER: PriceLadder = /* @__PURE__ */ new PriceLadder(1.01, [
   [2, 0.01],
   [3, 0.02],
   [4, 0.05],
@@ -110,7 +110,7 @@ export const CLASSIC_LADDER: PriceLadder = new PriceLadder(1.01, [
 ]);
 
 /** The ladder of Asian handicap markets. */
-export const FINEST_LADDER: PriceLadder = new PriceLadder(1.01, [[1000, 0.01]]);
+export const FINEST_LADDER: PriceLadder = /* @__PURE__ */ new PriceLadder(1.01, [[1000, 0.01]]);
 
 export interface LineRange {
   minUnitValue: number;

@@ -1,0 +1,2 @@
+export { type MatchedOrder, profitIfWins } from './profit';
+export { withVirtualBets } from './virtual-bets';
