@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { planInterfaces } from '../emit/plan';
 import type { Interface, Model } from '../model/model';
 import { routesOf } from '../model/services';
 import { TypeIndex } from '../model/type-index';
@@ -12,6 +13,7 @@ import {
   pairByName,
   Reporter,
 } from './change';
+import { compareGeneratedCode } from './generated-code';
 import { compareOperations } from './operations';
 import { compareDeclarations } from './types';
 
@@ -69,6 +71,11 @@ export function diffModels(before: Model, after: Model): DiffResult {
     added: (api) => whole(api).report('interface-added', 'additive', 'The interface was added.'),
     kept: (was, is) => compareInterface(was, is, root.at(is.name)),
   });
+  const newPlans = planInterfaces(after);
+  for (const plan of planInterfaces(before)) {
+    const current = newPlans.find(({ api }) => api.name === plan.api.name);
+    if (current) compareGeneratedCode(plan, current, root.at(plan.api.name));
+  }
   const [worst] = changes.sort(bySeriousness);
   return { bump: worst ? BUMPS[worst.level] : 'none', changes };
 }

@@ -1,25 +1,11 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Limits } from '../../templates/runtime/definition/rules';
 import type { Direction, Field } from '../model/model';
 import { formOf } from '../model/type-ref';
 import { compareDocs, pairByName, type Reporter } from './change';
-import { compareTypes, type Editions } from './type-change';
+import { compareLimits } from './limits';
+import { compareTypes, type Editions, READERS_NOTE } from './type-change';
 
 /** For each direction that the owner travels in, the operations that carry it. */
 export type Reach = ReadonlyMap<Direction, string[]>;
-
-function isTighter(before: Limits, after: Limits): boolean {
-  const floors = (['minimum', 'minItems'] as const).some(
-    (key) => (after[key] ?? -Infinity) > (before[key] ?? -Infinity),
-  );
-  const ceilings = (['maximum', 'maxLength', 'maxItems'] as const).some(
-    (key) => (after[key] ?? Infinity) < (before[key] ?? Infinity),
-  );
-  const others = (['pattern', 'requires', 'maxItemsByRegion'] as const).some(
-    (key) => after[key] !== undefined && !isDeepStrictEqual(after[key], before[key]),
-  );
-  return floors || ceilings || others;
-}
 
 function compareInDirection(
   editions: Editions,
@@ -31,30 +17,17 @@ function compareInDirection(
   const [was, is] = [formOf(before, direction), formOf(after, direction)];
   compareTypes(editions, { before: was.type, after: is.type }, direction, reporter);
   if (was.mandatory !== is.mandatory) {
-    // Callers must now send it, or can no longer count on receiving it.
-    const breaks = is.mandatory === (direction === 'request');
+    // A request breaks either way: callers must now send it, or a handler can no longer count on it.
+    const breaks = direction === 'request' || !is.mandatory;
     const state = is.mandatory ? 'mandatory' : 'optional';
+    const note = direction === 'request' && !is.mandatory ? ` ${READERS_NOTE}` : '';
     reporter.report(
       `${direction}-field-became-${state}`,
       breaks ? 'breaking' : 'additive',
-      `The ${direction} field is now ${state}.`,
+      `The ${direction} field is now ${state}.${note}`,
     );
   }
-  const [oldLimits, newLimits] = [before.limits ?? {}, after.limits ?? {}];
-  if (direction === 'reply' || isDeepStrictEqual(oldLimits, newLimits)) return;
-  if (isTighter(oldLimits, newLimits)) {
-    reporter.report(
-      'limit-tightened',
-      'breaking',
-      'Some values that were accepted are now refused.',
-    );
-  } else {
-    reporter.report(
-      'limit-loosened',
-      'additive',
-      'Some values that were refused are now accepted.',
-    );
-  }
+  if (direction === 'request') compareLimits(before.limits, after.limits, reporter);
 }
 
 export function compareFields(

@@ -1,17 +1,8 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Operation, OperationSettings } from '../model/model';
-import { compareDocs, type Level, pairByName, type Reporter } from './change';
+import type { Operation } from '../model/model';
+import { compareDocs, pairByName, type Reporter } from './change';
 import { compareFields } from './fields';
+import { compareSettings } from './settings';
 import { compareTypes, type Editions } from './type-change';
-
-/** What it means for callers when a setting of `services.json` differs. */
-function levelOfSetting(key: keyof OperationSettings, before: unknown, after: unknown): Level {
-  if (key === 'reconcile' || key === 'guide' || key === 'helper') return 'docs';
-  if (key === 'scope') return 'breaking';
-  if (key === 'combinedLimit') return after === undefined ? 'additive' : 'breaking';
-  if (key === 'paging') return before === undefined ? 'additive' : 'breaking';
-  return 'additive';
-}
 
 function compareOperation(
   editions: Editions,
@@ -41,18 +32,7 @@ function compareOperation(
       : 'It is no longer connected, so it gains a method.';
     reporter.report('transport-changed', after.connected ? 'breaking' : 'additive', message);
   }
-  for (const key of Object.keys({
-    ...before.settings,
-    ...after.settings,
-  }) as (keyof OperationSettings)[]) {
-    const [was, is] = [before.settings[key], after.settings[key]];
-    if (isDeepStrictEqual(was, is)) continue;
-    reporter.report(
-      'setting-changed',
-      levelOfSetting(key, was, is),
-      `"${key}" changed in services.json.`,
-    );
-  }
+  compareSettings(before.settings, after.settings, reporter);
 }
 
 export function compareOperations(editions: Editions, root: Reporter): void {

@@ -1,6 +1,6 @@
 import type { Direction, Primitive, TypeRef } from '../model/model';
 import type { TypeIndex } from '../model/type-index';
-import { formatType, isPrimitive } from '../model/type-ref';
+import { formatType } from '../model/type-ref';
 import type { Reporter } from './change';
 
 export interface Editions {
@@ -11,6 +11,9 @@ export interface Editions {
 /** Each holds every value of the ones before it, and all are `number` in TypeScript. */
 const NUMBERS: readonly Primitive[] = ['byte', 'i32', 'i64', 'float', 'double'];
 
+export const READERS_NOTE =
+  "Calls still compile, but code that reads a request, such as a fake's handler, may not.";
+
 function withoutAliases(index: TypeIndex, unresolved: TypeRef): TypeRef {
   const type = index.resolve(unresolved);
   if ('name' in type) return type;
@@ -20,41 +23,25 @@ function withoutAliases(index: TypeIndex, unresolved: TypeRef): TypeRef {
     : { kind: type.kind, item };
 }
 
-/** Whether every value of `narrow` is a value of `wide`, for code written in that direction. */
-function fits(
-  narrow: TypeRef,
-  wide: TypeRef,
-  narrowIndex: TypeIndex,
-  direction: Direction,
-): boolean {
-  const inner = (left: TypeRef, right: TypeRef): boolean =>
-    fits(left, right, narrowIndex, direction);
-  if (formatType(narrow) === formatType(wide) || isPrimitive(wide, 'anyType')) return true;
-  if (wide.kind === 'nullable') {
-    return inner(narrow.kind === 'nullable' ? narrow.item : narrow, wide.item);
+/** Whether the TypeScript stays the same, and nothing that could be sent is now refused. */
+function isHarmless(before: TypeRef, after: TypeRef, direction: Direction): boolean {
+  const isReply = direction === 'reply';
+  if (formatType(before) === formatType(after)) return true;
+  if (before.kind === 'primitive' && after.kind === 'primitive') {
+    const [from, to] = [NUMBERS.indexOf(before.name), NUMBERS.indexOf(after.name)];
+    if (from !== -1 && to !== -1) return isReply || from <= to;
+    return isReply && before.name === 'string' && after.name === 'dateTime';
   }
-  if (narrow.kind === 'named') {
-    return isPrimitive(wide, 'string') && narrowIndex.simpleType(narrow.name) !== undefined;
-  }
-  if (narrow.kind === 'primitive') {
-    if (wide.kind !== 'primitive') return false;
-    const [from, to] = [NUMBERS.indexOf(narrow.name), NUMBERS.indexOf(wide.name)];
-    if (from !== -1 && to !== -1) return from <= to || direction === 'reply';
-    return direction === 'reply' && narrow.name === 'dateTime' && wide.name === 'string';
-  }
-  if (narrow.kind === 'map') {
-    return (
-      wide.kind === 'map' &&
-      formatType(narrow.key) === formatType(wide.key) &&
-      inner(narrow.item, wide.item)
-    );
-  }
-  if (narrow.kind === 'nullable' || (wide.kind !== 'list' && wide.kind !== 'set')) return false;
-  const losesSets = direction === 'request' && narrow.kind === 'set' && wide.kind === 'list';
-  return !losesSets && inner(narrow.item, wide.item);
+  if ('name' in before || 'name' in after) return false;
+  const areArrays = [before, after].every(({ kind }) => kind === 'list' || kind === 'set');
+  const keysOf = (type: TypeRef): string => (type.kind === 'map' ? formatType(type.key) : '');
+  const isSameKind = before.kind === after.kind || (isReply && areArrays);
+  return (
+    isSameKind && keysOf(before) === keysOf(after) && isHarmless(before.item, after.item, direction)
+  );
 }
 
-/** A request's type may widen, and a reply's may narrow. Anything else breaks. */
+/** Programs both write and read either direction, in their fakes, so any new TypeScript type breaks. */
 export function compareTypes(
   editions: Editions,
   types: Record<keyof Editions, TypeRef>,
@@ -74,10 +61,7 @@ export function compareTypes(
     }
     return;
   }
-  const isSafe =
-    direction === 'request'
-      ? fits(before, after, editions.before, direction)
-      : isPrimitive(before, 'void') || fits(after, before, editions.after, direction);
+  const isSafe = isHarmless(before, after, direction);
   const message = `In ${direction === 'request' ? 'requests' : 'replies'}, the type changed from ${formatType(before)} to ${formatType(after)}.`;
   reporter.report(`${direction}-type-changed`, isSafe ? 'additive' : 'breaking', message);
 }

@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { DataType, Direction, EnumValue, ExceptionType, SimpleType } from '../model/model';
 import type { TypeIndex } from '../model/type-index';
 import { compareDocs, pairByName, type Reporter } from './change';
 import { compareFields, type Reach } from './fields';
+import { levelOfDoubts } from './settings';
 import { compareTypes, type Editions } from './type-change';
 
 type Declared = DataType | SimpleType | ExceptionType;
@@ -76,6 +78,13 @@ function compareDeclared(
   if (!('inline' in after)) compareDocs(before, after, reporter);
   if ('fields' in before && 'fields' in after && kindOf(before) === kindOf(after)) {
     compareFields(editions, { before: before.fields, after: after.fields }, reach, reporter);
+    if (!isDeepStrictEqual(before.doubts, after.doubts)) {
+      reporter.report(
+        'setting-changed',
+        levelOfDoubts(before.doubts, after.doubts),
+        '"doubts" changed in services.json.',
+      );
+    }
     if ('prefix' in before && 'prefix' in after && before.prefix !== after.prefix) {
       reporter.report(
         'exception-prefix-changed',
