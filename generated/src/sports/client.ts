@@ -2,6 +2,7 @@
 
 import type { Caller } from '../runtime/call/caller';
 import type { CallOptions, ProjectedOptions } from '../runtime/config/options';
+import type { Asking } from '../runtime/definition/projection';
 import type { MarketProjection, PriceData } from './enums';
 import { operations } from './operations';
 import type {
@@ -162,7 +163,7 @@ export class SportsClient {
   listMarketCatalogue<
     const Asked extends readonly MarketProjection[] | ReadonlySet<MarketProjection> = [],
   >(
-    params: ListMarketCatalogueRequest & { marketProjection?: Asked | undefined },
+    params: Asking<ListMarketCatalogueRequest, 'marketProjection', Asked>,
     options: ProjectedOptions,
   ): Promise<ListMarketCatalogueProjected<Asked>>;
   /**
@@ -194,9 +195,11 @@ export class SportsClient {
    * @since 1.0.0
    */
   listMarketBook<const Asked extends readonly PriceData[] | ReadonlySet<PriceData> = []>(
-    params: ListMarketBookRequest & {
-      priceProjection?: { priceData?: Asked | undefined } | undefined;
-    },
+    params: Asking<
+      ListMarketBookRequest,
+      'priceProjection',
+      Asking<NonNullable<ListMarketBookRequest['priceProjection']>, 'priceData', Asked>
+    >,
     options: ProjectedOptions,
   ): Promise<ListMarketBookProjected<Asked>>;
   /**
@@ -222,9 +225,11 @@ export class SportsClient {
    * @since 1.0.0
    */
   listRunnerBook<const Asked extends readonly PriceData[] | ReadonlySet<PriceData> = []>(
-    params: ListRunnerBookRequest & {
-      priceProjection?: { priceData?: Asked | undefined } | undefined;
-    },
+    params: Asking<
+      ListRunnerBookRequest,
+      'priceProjection',
+      Asking<NonNullable<ListRunnerBookRequest['priceProjection']>, 'priceData', Asked>
+    >,
     options: ProjectedOptions,
   ): Promise<ListRunnerBookProjected<Asked>>;
   /**

@@ -44,6 +44,13 @@ export function projectedOverloadView(
   if (!projection) return undefined;
   const asked = names.internal('Asked');
   const list = fieldAtPath(api, operation.parameters, projection.parameter)?.type as TypeRef;
+  const asking = (owner: string, [step = '', ...rest]: string[]): string => {
+    const inner =
+      rest.length > 0
+        ? asking(`${names.global('NonNullable')}<${owner}[${literal(step)}]>`, rest)
+        : asked;
+    return `${scope.runtime('definition/projection', 'Asking', 'type')}<${owner}, ${literal(step)}, ${inner}>`;
+  };
   return {
     doc: jsdoc({
       ...operation,
@@ -51,9 +58,10 @@ export function projectedOverloadView(
     }),
     asked,
     constraint: typeText(scope, list, REQUEST),
-    asking: projection.parameter
-      .split('.')
-      .reduceRight((inner, step) => `{ ${typeKey(step)}?: ${inner} | undefined }`, asked),
+    params: asking(
+      scope.sibling('requests', names.request(operation), 'type'),
+      projection.parameter.split('.'),
+    ),
     options: scope.runtime('config/options', 'ProjectedOptions', 'type'),
     result: scope.sibling('requests', resultName(scope, operation), 'type'),
   };

@@ -37,3 +37,8 @@ type Certain<Asked> = [Asked] extends [readonly [infer First, ...infer Rest]]
 export type Projected<Result, Asked, Always, Gives> =
   // A stand-in for the method is compared with an unknown `Asked`, and need promise nothing.
   0 extends 1 & Asked ? Result : Having<Result, Always | Gives[Certain<Asked> & keyof Gives]>;
+
+/** Parameters in which the list under `Key` is `Asked`, so that the compiler infers it. */
+export type Asking<Params, Key extends string, Asked> = Omit<Params, Key> & {
+  [_Key in Key]?: Asked | undefined;
+};
