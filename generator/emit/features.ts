@@ -14,12 +14,15 @@ interface Declaration {
   /** By the subpath under which its source imports the interface. */
   needs: Record<string, Needs>;
   features?: string[];
+  /** Its index exports `FakeExchange` and `startFakeExchange`, in place of the plain ones. */
+  providesFake?: boolean;
 }
 
 /** A feature that the model can carry. */
 export interface Feature {
   name: string;
   exportedFrom: Declaration['exportedFrom'];
+  providesFake: boolean;
   /** The interface behind each subpath that it imports. */
   interfaces: Map<string, InterfacePlan>;
 }
@@ -61,7 +64,12 @@ export function chooseFeatures(
   const declared = declarations();
   const leftOut = new Map<string, string>();
   const choose = (name: string): Feature | undefined => {
-    const { exportedFrom, needs, features = [] } = declared.get(name) as Declaration;
+    const {
+      exportedFrom,
+      needs,
+      features = [],
+      providesFake = false,
+    } = declared.get(name) as Declaration;
     const interfaces = new Map<string, InterfacePlan>();
     const lacking = features
       .filter((other) => !choose(other))
@@ -75,7 +83,7 @@ export function chooseFeatures(
       lacking.push(...(need.types ?? []).filter((type) => !has(type)));
     }
     const reason = lacking.length > 0 ? `it needs ${lacking.join(', ')}` : unusable.get(name);
-    if (reason === undefined) return { name, exportedFrom, interfaces };
+    if (reason === undefined) return { name, exportedFrom, providesFake, interfaces };
     leftOut.set(name, reason);
     return undefined;
   };

@@ -70,13 +70,19 @@ export function renderPackage(
     inPackage('src/services.ts', servicesView(plans)),
     inPackage('src/client.ts', rootClientView(plans)),
     inPackage('src/index.ts', entryView('index')),
-    inPackage('src/testing.ts'),
+    inPackage('src/testing.ts', {
+      ...entryView('testing'),
+      hasFake: features.some(({ providesFake }) => providesFake),
+    }),
     inPackage('src/market.ts', entryView('market')),
     withAdditions(inPackage('package.json', manifestView(plans, identity)), identity),
     { ...render('.gitignore', 'package/gitignore', {}), formatting: 'none' as const },
     inPackage('tsconfig.esm.json'),
     inPackage('tsconfig.json'),
-    inPackage('README.md', readmeView(plans, identity.packageName)),
+    inPackage('README.md', {
+      ...readmeView(plans, identity.packageName),
+      hasSimulator: features.some(({ name }) => name === 'simulator'),
+    }),
     ...handwrittenFiles(features),
     {
       path: 'openapi.json',

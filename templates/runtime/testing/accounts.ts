@@ -66,6 +66,7 @@ export class FakeAccount {
         ? this.#login(request, form, action)
         : this.#manage(request, action);
       call.accepted = token !== undefined;
+      if (!call.accepted) call.refusal = error ?? 'FAIL';
       if (action === 'certlogin') {
         return jsonReply(200, { sessionToken: token, loginStatus: error ?? 'SUCCESS' });
       }

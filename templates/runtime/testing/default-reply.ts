@@ -1,4 +1,5 @@
 import type { PrimitiveShape, Shape, ShapeTable } from '../definition/shapes';
+import { isList, isObject } from '../validation/primitives';
 
 const PLAIN_VALUES: Readonly<Record<PrimitiveShape, unknown>> = {
   string: '',
@@ -34,4 +35,28 @@ export function defaultReply(
       defaultReply((field.reply ?? field).shape, shapes, [...within, named.name]),
     ]),
   );
+}
+
+/** A reply from a built-in handler, which an edition with more mandatory fields must not break. */
+export type Draft<Value> = Value extends readonly (infer Item)[]
+  ? Draft<Item>[]
+  : Value extends object
+    ? { [Key in keyof Value]?: Draft<Value[Key]> | undefined }
+    : Value;
+
+/** A draft, with the least value for each mandatory field that it lacks. */
+export function completed(draft: unknown, shape: Shape, shapes: ShapeTable): unknown {
+  if (draft === undefined) return defaultReply(shape, shapes);
+  if (typeof shape === 'string') return draft;
+  if ('list' in shape && isList(draft)) {
+    return draft.map((item) => completed(item, shape.list, shapes));
+  }
+  const named = 'ref' in shape && shapes.get(shape.ref);
+  if (!named || 'values' in named || !isObject(draft)) return draft;
+  const fields = named.fields.flatMap((field) => {
+    const { shape: inner, mandatory } = field.reply ?? field;
+    const isWanted = mandatory === true || draft[field.name] !== undefined;
+    return isWanted ? [[field.name, completed(draft[field.name], inner, shapes)] as const] : [];
+  });
+  return { ...draft, ...Object.fromEntries(fields) };
 }

@@ -13,6 +13,8 @@ export interface FakeExchangeOptions {
   tls?: { cert: KeyMaterial; key: KeyMaterial; clientCa?: KeyMaterial };
   /** The sports in the navigation menu. */
   menu?: MenuEventType[];
+  /** Default: any free one. */
+  port?: number;
 }
 
 export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
@@ -22,19 +24,22 @@ export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
   'password',
   'tls',
   'menu',
+  'port',
 ];
 
 /** A call that reached the fake. */
-export interface RecordedCall {
+export interface RecordedCall<Params = unknown> {
   /** The interface's name on the client, or `identity` or `navigation`. */
   service: string;
   operation: string;
   /** As sent. A login's password is left out. */
-  params: unknown;
+  params: Params;
   protocol: 'json-rpc' | 'rest';
   headers: Readonly<Record<string, string | string[] | undefined>>;
   /** True once it passed every check and was carried out, whatever became of the reply. */
   accepted: boolean;
+  /** Why it was not accepted, such as `NO_SESSION` or `DSC-0018: marketId is mandatory, and missing`. */
+  refusal?: string;
 }
 
 export type Fault = {

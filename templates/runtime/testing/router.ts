@@ -39,7 +39,7 @@ export class Router {
     private readonly services: Readonly<Record<string, Service>>,
     private readonly account: FakeAccount,
     private readonly executor: Executor,
-    private readonly menu: MenuEventType[],
+    private readonly menu: () => MenuEventType[],
   ) {}
 
   route(request: FakeRequest): Work {
@@ -126,9 +126,12 @@ export class Router {
       const betting = Object.values(this.services).find(({ jsonRpcPath }) =>
         jsonRpcPath.startsWith(prefix),
       );
-      if (code) return restReply({ refusal: codeRefusal(betting, code, REFUSALS.security) });
+      if (code) {
+        call.refusal = code;
+        return restReply({ refusal: codeRefusal(betting, code, REFUSALS.security) });
+      }
       call.accepted = true;
-      return jsonReply(200, { type: 'GROUP', name: 'ROOT', id: 0, children: this.menu });
+      return jsonReply(200, { type: 'GROUP', name: 'ROOT', id: 0, children: this.menu() });
     };
     return { calls: [call], run };
   }

@@ -48,9 +48,9 @@ async function serve(
   response.end(compresses ? gzipSync(reply.body) : reply.body);
 }
 
-/** Listens on a free loopback port. */
+/** Listens on loopback. */
 export async function listen(
-  tls: FakeExchangeOptions['tls'],
+  { tls, port = 0 }: FakeExchangeOptions,
   respond: Responder,
 ): Promise<LoopbackServer> {
   const server = tls
@@ -73,7 +73,7 @@ export async function listen(
     serve(incoming, response, respond).catch(() => response.destroy());
   });
   await new Promise<void>((resolve, reject) =>
-    server.once('error', reject).listen(0, '127.0.0.1', resolve),
+    server.once('error', reject).listen(port, '127.0.0.1', resolve),
   );
   return {
     url: `${tls ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}`,

@@ -13,6 +13,8 @@ export interface Refusal {
   rpcCode: number;
   status: number;
   detail?: object;
+  /** For the test's eyes; it is not sent. */
+  reason?: string;
 }
 
 export type Verdict = { result: unknown } | { refusal: Refusal };
@@ -38,6 +40,10 @@ export const REFUSALS = {
   internal: { faultCode: 'DSC-0005', rpcCode: -32603, status: 500 },
 } as const;
 
+export function because(refusal: Refusal, cause: string): Refusal {
+  return { ...refusal, reason: `${refusal.faultCode}: ${cause}` };
+}
+
 export function exceptionRefusal(exception: ServiceException): Refusal {
   const { name, prefix, codes } = (exception.constructor as ExceptionClass).definition;
   const id = codes.find((code) => code.name === exception.errorCode)?.id ?? 0;
@@ -46,6 +52,7 @@ export function exceptionRefusal(exception: ServiceException): Refusal {
     faultCode: prefix ? faultCodeOf(prefix, id) : exception.errorCode,
     rpcCode: APPLICATION_ERROR,
     status: 400,
+    reason: [exception.errorCode, exception.errorDetails].filter(Boolean).join(': '),
     detail: { exceptionname: name, [name]: parameters },
   };
 }
@@ -60,7 +67,7 @@ export function codeRefusal(
   const Exception = service?.exceptions.find(({ definition }) =>
     definition.codes.some(({ name }) => name === code),
   );
-  if (!Exception) return fallback;
+  if (!Exception) return because(fallback, errorDetails || code);
   return exceptionRefusal(
     new Exception({ [Exception.definition.codeField]: code, errorDetails } as never),
   );

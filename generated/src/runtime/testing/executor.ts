@@ -4,41 +4,74 @@ import type { Operation, Service } from '../definition/service';
 import { ServiceException } from '../errors/service-exception';
 import { formatPath } from '../validation/describe';
 import { encodeParameters } from '../validation/parameters';
+import type { RequestIssue } from '../validation/request-encoder';
 import type { FakeAccount } from './accounts';
-import { defaultReply } from './default-reply';
-import { codeRefusal, exceptionRefusal, type Refusal, REFUSALS, type Verdict } from './envelopes';
+import { completed, defaultReply } from './default-reply';
+import {
+  because,
+  codeRefusal,
+  exceptionRefusal,
+  type Refusal,
+  REFUSALS,
+  type Verdict,
+} from './envelopes';
 import type { RecordedCall } from './options';
 
 export type UntypedHandler = (params: never, call: RecordedCall) => unknown;
 
+/** Gives the error code and details with which a valid call is to be refused, if it is. */
+export type Screen = (
+  call: RecordedCall,
+  hasHandler: boolean,
+) => [code: string, details: string] | undefined;
+
+function describe({ path, message }: RequestIssue): string {
+  return `${formatPath(path)} ${message}`.trim();
+}
+
 /** Judges one call as the real server would, then runs its handler. */
 export class Executor {
+  /** The test's own. */
   readonly handlers: Map<Operation, UntypedHandler> = new Map();
+  /** What answers when the test has set nothing. */
+  readonly builtIn: Map<Operation, UntypedHandler> = new Map();
   readonly handlerErrors: unknown[] = [];
 
-  constructor(private readonly account: FakeAccount) {}
+  constructor(
+    private readonly account: FakeAccount,
+    private readonly screen: Screen,
+  ) {}
 
   async execute(
     service: Service,
     operation: Operation | undefined,
     call: RecordedCall,
   ): Promise<Verdict> {
-    if (!operation) return { refusal: REFUSALS.noSuchOperation };
+    const verdict = operation
+      ? await this.#run(service, operation, call)
+      : { refusal: because(REFUSALS.noSuchOperation, 'there is no such operation') };
+    if ('result' in verdict) call.accepted = true;
+    else call.refusal = verdict.refusal.reason ?? verdict.refusal.faultCode;
+    return verdict;
+  }
+
+  async #run(service: Service, operation: Operation, call: RecordedCall): Promise<Verdict> {
     const admitted = this.#admit(service, operation, call);
     if ('refusal' in admitted) return admitted;
+    const params = admitted.params as never;
+    const [own, builtIn] = [this.handlers.get(operation), this.builtIn.get(operation)];
+    const [code, details] = this.screen(call, Boolean(own ?? builtIn)) ?? [];
+    if (code) return { refusal: codeRefusal(service, code, REFUSALS.noSuchOperation, details) };
     try {
-      const handler = this.handlers.get(operation);
-      const result = handler
-        ? await handler(admitted.params as never, call)
-        : defaultReply(operation.result, service.shapes);
-      call.accepted = true;
-      return { result };
+      if (own) return { result: await own(params, call) };
+      if (!builtIn) return { result: defaultReply(operation.result, service.shapes) };
+      return { result: completed(await builtIn(params, call), operation.result, service.shapes) };
     } catch (error) {
       if (error instanceof ServiceException) {
         return { refusal: exceptionRefusal(error as ServiceException) };
       }
       this.handlerErrors.push(error);
-      return { refusal: REFUSALS.internal };
+      return { refusal: because(REFUSALS.internal, `the handler threw ${String(error)}`) };
     }
   }
 
@@ -51,10 +84,11 @@ export class Executor {
     const { value, issues } = encodeParameters(service.shapes, operation, call.params, {
       allowsUnscoped: true,
     });
-    if (issues.some(({ kind }) => kind === 'invalid')) return { refusal: REFUSALS.badParameter };
-    if (issues.some(({ kind }) => kind === 'missing')) {
-      return { refusal: REFUSALS.missingParameter };
-    }
+    const [invalid, missing, breach] = ['invalid', 'missing', 'limit'].map((wanted) =>
+      issues.find(({ kind }) => kind === wanted),
+    );
+    if (invalid) return { refusal: because(REFUSALS.badParameter, describe(invalid)) };
+    if (missing) return { refusal: because(REFUSALS.missingParameter, describe(missing)) };
 
     const { appKey, appKeyUnless, session } = operation;
     const hasKeyParameter = appKeyUnless !== undefined && value[appKeyUnless] !== undefined;
@@ -63,10 +97,19 @@ export class Executor {
       session,
     });
     if (code) return { refusal: codeRefusal(service, code, REFUSALS.security) };
-
-    const breach = issues.find(({ kind }) => kind === 'limit');
     if (!breach) return { params: value };
-    const details = `${formatPath(breach.path)} ${breach.message}`;
-    return { refusal: codeRefusal(service, 'INVALID_INPUT_DATA', REFUSALS.badParameter, details) };
+
+    const otherwise = codeRefusal(
+      service,
+      'INVALID_INPUT_DATA',
+      REFUSALS.badParameter,
+      describe(breach),
+    );
+    const isTooManyIds = operation.combinedLimit?.of.includes(String(breach.path[0]));
+    return {
+      refusal: isTooManyIds
+        ? codeRefusal(service, 'REQUEST_SIZE_EXCEEDS_LIMIT', otherwise, describe(breach))
+        : otherwise,
+    };
   }
 }

@@ -14,10 +14,12 @@ import type {
 } from '../definition/service';
 import { ConfigurationError } from '../errors/errors';
 import type { LoginCode } from '../errors/login-status';
+import type { MenuEventType } from '../market/menu';
 import { ClosedOnAsyncDispose } from '../support/disposal';
 import { FakeAccount } from './accounts';
+import type { Draft } from './default-reply';
 import { type FakeReply, htmlReply } from './envelopes';
-import { Executor } from './executor';
+import { Executor, type Screen } from './executor';
 import { FaultQueue } from './faults';
 import {
   FAKE_OPTION_NAMES,
@@ -25,7 +27,7 @@ import {
   type Fault,
   type RecordedCall,
 } from './options';
-import type { FakeRequest } from './request';
+import type { FakeRequest, Work } from './request';
 import { Router } from './router';
 import { listen, type LoopbackServer } from './server';
 
@@ -44,11 +46,12 @@ type Handlers<Services> = {
   };
 };
 
-/** A server on loopback that speaks Betfair's protocols. It does not match bets. */
+/** A server on loopback that speaks Betfair's protocols. By itself it keeps no orders. */
 export class FakeServer<Services extends ServiceTable<Services>> extends ClosedOnAsyncDispose {
   /** Every call received, in order. */
   readonly calls: RecordedCall[] = [];
   readonly #services: Services;
+  readonly #options: FakeExchangeOptions;
   readonly #account: FakeAccount;
   readonly #executor: Executor;
   readonly #router: Router;
@@ -56,12 +59,23 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
   readonly #closing = new AbortController();
   #server: LoopbackServer | undefined;
 
-  private constructor(services: Services, options: FakeExchangeOptions) {
+  protected constructor(
+    services: Services,
+    options: FakeExchangeOptions,
+    ownOptions: readonly string[] = [],
+  ) {
     super();
+    warnOfUnknownKeys('The options object', options, [...FAKE_OPTION_NAMES, ...ownOptions]);
+    this.#options = options;
     this.#services = services;
     this.#account = new FakeAccount(options);
-    this.#executor = new Executor(this.#account);
-    this.#router = new Router(services, this.#account, this.#executor, options.menu ?? []);
+    this.#executor = new Executor(this.#account, (call, hasHandler) =>
+      this.screen(call, hasHandler),
+    );
+    this.#router = new Router(services, this.#account, this.#executor, () => [
+      ...(options.menu ?? []),
+      ...this.menu(),
+    ]);
     const names = Object.values<Service>(services).flatMap(({ operations }) =>
       Object.values(operations as Record<string, Operation>).map(({ name }) => name),
     );
@@ -69,14 +83,11 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
     setMaxListeners(0, this.#closing.signal);
   }
 
-  static async start<Services extends ServiceTable<Services>>(
+  static start<Services extends ServiceTable<Services>>(
     services: Services,
     options: FakeExchangeOptions,
   ): Promise<FakeServer<Services>> {
-    warnOfUnknownKeys('The options object', options, FAKE_OPTION_NAMES);
-    const fake = new FakeServer(services, options);
-    fake.#server = await listen(options.tls, (request) => fake.#respond(request));
-    return fake;
+    return new FakeServer(services, options).listen();
   }
 
   get url(): string {
@@ -118,12 +129,22 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
     Name extends keyof Services & string,
     Method extends keyof OperationsOf<Services[Name]> & string,
   >(service: Name, operation: Method, handler: Handlers<Services>[Name][Method]): this {
-    const { operations } =
-      this.#services[checkChoice('service', service, Object.keys(this.#services))];
-    const target = new Map(Object.entries(operations as Record<string, Operation>)).get(operation);
-    if (!target) throw new ConfigurationError(`${service} has no operation "${operation}"`);
-    this.#executor.handlers.set(target, handler);
+    this.#executor.handlers.set(this.#operation(service, operation), handler);
     return this;
+  }
+
+  /** The calls received for one operation, with their parameters typed. */
+  callsOf<
+    Name extends keyof Services & string,
+    Method extends keyof OperationsOf<Services[Name]> & string,
+  >(
+    service: Name,
+    operation: Method,
+  ): RecordedCall<Encoded<ParamsOf<OperationsOf<Services[Name]>[Method]>>>[] {
+    const { name } = this.#operation(service, operation);
+    return this.calls.filter(
+      (call) => call.service === service && call.operation === name,
+    ) as RecordedCall<never>[];
   }
 
   /** Queues a fault. Each request meets at most one, the oldest that applies. */
@@ -155,9 +176,50 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
     await this.#server?.close();
   }
 
-  async #respond(request: FakeRequest): Promise<FakeReply | undefined> {
+  protected async listen(): Promise<this> {
+    this.#server = await listen(this.#options, (request) => this.#respond(request));
+    return this;
+  }
+
+  /** Sets what answers an operation whenever the test has no handler for it. */
+  protected builtIn<Params, Result>(
+    operation: Operation<Params, Result>,
+    handler: (params: Encoded<Params>) => Draft<Result> | Promise<Draft<Result>>,
+  ): void {
+    this.#executor.builtIn.set(operation, handler);
+  }
+
+  /** May refuse a call that has passed the usual checks. */
+  protected screen(..._call: Parameters<Screen>): ReturnType<Screen> {
+    return undefined;
+  }
+
+  /** Hears of a request's calls as it arrives, and gives what to run once it is answered. */
+  protected arrive(_calls: readonly RecordedCall[]): (() => void) | undefined {
+    return undefined;
+  }
+
+  /** Sports to list after those of the `menu` option. */
+  protected menu(): MenuEventType[] {
+    return [];
+  }
+
+  #operation(service: keyof Services & string, method: string): Operation {
+    const { operations } =
+      this.#services[checkChoice('service', service, Object.keys(this.#services))];
+    const found = new Map(Object.entries(operations as Record<string, Operation>)).get(method);
+    if (!found) throw new ConfigurationError(`${service} has no operation "${method}"`);
+    return found;
+  }
+
+  #respond(request: FakeRequest): Promise<FakeReply | undefined> {
     const work = this.#router.route(request);
     this.calls.push(...work.calls);
+    const leave = this.arrive(work.calls);
+    return this.#carryOut(work).finally(leave);
+  }
+
+  async #carryOut(work: Work): Promise<FakeReply | undefined> {
     const isIdentity = work.calls.some(({ service }) => service === 'identity');
     const fault = this.#faults.take(
       work.calls.map(({ operation }) => operation),
@@ -168,6 +230,7 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
 
     const early = fault.when === 'after' ? await work.run() : undefined;
     if (fault.kind !== 'delay') {
+      for (const call of early ? [] : work.calls) call.refusal = `the injected fault ${fault.kind}`;
       return fault.kind === 'drop' ? undefined : htmlReply(503, 'Service Unavailable');
     }
     await sleep(fault.ms, undefined, { signal: this.#closing.signal });

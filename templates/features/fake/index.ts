@@ -1,0 +1,1 @@
+export { type FakeExchange, startFakeExchange } from './fake-exchange';

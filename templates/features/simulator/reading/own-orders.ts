@@ -1,0 +1,110 @@
+import type { Encoded } from 'betfair-aping/runtime/definition/service';
+import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import type {
+  CurrentOrderSummary,
+  ListMarketBookRequest,
+  Match,
+  MatchProjection,
+  OrderProjection,
+  Runner,
+} from 'betfair-aping/sports';
+import type { Bet } from '../state/bet';
+import { isoOf } from '../state/clock';
+import { averagePrice, fromHundredths, sumOf } from '../state/money';
+import type { RunnerBook } from '../state/runner-book';
+import { groupsOf, isAmong } from './selecting';
+import { sizesOf } from './snapshots';
+
+export type BookQuery = Omit<Encoded<ListMarketBookRequest>, 'marketIds'>;
+
+/** A bet that ended with nothing matched is only among the cleared orders, unless it is named. */
+export function isCurrent(bet: Bet, betIds: readonly string[] | undefined): boolean {
+  if (betIds?.length) return betIds.includes(bet.betId);
+  return bet.status === 'EXECUTABLE' || bet.matched > 0 || bet.ended.voided.time !== undefined;
+}
+
+export function isProjected({ status }: Bet, projection: OrderProjection = 'ALL'): boolean {
+  return projection === 'ALL' || projection === status;
+}
+
+/** What the two forms of an order, in a book and in the current orders, have in common. */
+export function commonFields(bet: Bet): Draft<CurrentOrderSummary> {
+  const { orderType, side, persistence, liability, customerOrderRef, customerStrategyRef } =
+    bet.terms;
+  return {
+    betId: bet.betId,
+    orderType,
+    status: bet.status,
+    persistenceType: persistence,
+    side,
+    bspLiability: fromHundredths(liability),
+    placedDate: isoOf(bet.placedAt),
+    ...sizesOf(bet),
+    customerOrderRef,
+    customerStrategyRef,
+  };
+}
+
+function matchesOf(bets: readonly Bet[], projection: MatchProjection): Draft<Match[]> {
+  const parts = bets.flatMap(({ betId, terms, trades }) =>
+    trades.map((trade) => ({ ...trade, betId, side: terms.side })),
+  );
+  if (projection === 'NO_ROLLUP') {
+    return parts.map(({ betId, matchId, side, odds, size, time }) => ({
+      betId,
+      matchId,
+      side,
+      price: fromHundredths(odds),
+      size: fromHundredths(size),
+      matchDate: isoOf(time),
+    }));
+  }
+  const groups = groupsOf(parts, ({ side, odds }) =>
+    projection === 'ROLLED_UP_BY_PRICE' ? `${side} ${odds}` : side,
+  );
+  return groups.map((group) => ({
+    side: group[0].side,
+    price: averagePrice(group),
+    size: fromHundredths(sumOf(group, ({ size }) => size)),
+  }));
+}
+
+/** The account's orders and matches on a runner, as far as a book's request asks for them. */
+export function ownOrdersOn(
+  runner: RunnerBook,
+  query: BookQuery,
+): Draft<Pick<Runner, 'orders' | 'matches' | 'matchesByStrategy'>> {
+  const { orderProjection, matchProjection, includeOverallPosition = true, matchedSince } = query;
+  if (!orderProjection && !matchProjection) return {};
+  const mine = runner.bets.filter((bet) => bet.terms.isMine && isCurrent(bet, query.betIds));
+  const ofStrategies = mine.filter(({ terms }) =>
+    isAmong(query.customerStrategyRefs, terms.customerStrategyRef ?? ''),
+  );
+  const isRecent = (bet: Bet): boolean =>
+    matchedSince === undefined ||
+    bet.status === 'EXECUTABLE' ||
+    (bet.lastMatchedAt ?? -Infinity) >= Date.parse(matchedSince);
+  const orders = ofStrategies
+    .filter((bet) => orderProjection && isProjected(bet, orderProjection) && isRecent(bet))
+    .map((bet) => ({
+      ...commonFields(bet),
+      price: fromHundredths(bet.terms.odds),
+      size: fromHundredths(bet.terms.size),
+      avgPriceMatched: averagePrice(bet.trades),
+    }));
+  const rollup = matchProjection ?? 'ROLLED_UP_BY_PRICE';
+  const matches =
+    includeOverallPosition && matchProjection ? matchesOf(mine.filter(isRecent), rollup) : [];
+  const matched = query.partitionMatchedByStrategyRef
+    ? ofStrategies.filter((bet) => bet.matched > 0 && isRecent(bet))
+    : [];
+  const byStrategy = groupsOf(matched, ({ terms }) => terms.customerStrategyRef).map(
+    (group) =>
+      [group[0].terms.customerStrategyRef ?? '', { matches: matchesOf(group, rollup) }] as const,
+  );
+  return {
+    orders: orders.length > 0 ? orders : undefined,
+    matches: matches.length > 0 ? matches : undefined,
+    matchesByStrategy: byStrategy.length > 0 ? Object.fromEntries(byStrategy) : undefined,
+  };
+}

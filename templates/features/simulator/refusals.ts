@@ -1,0 +1,14 @@
+import { APINGException } from 'betfair-aping/sports/exceptions';
+
+export function invalidInput(errorDetails: string): APINGException {
+  return new APINGException({ errorCode: 'INVALID_INPUT_DATA', errorDetails });
+}
+
+export function notModelledText(what: string): string {
+  return `The simulator does not model ${what}`;
+}
+
+/** Refuses a call, so that no reply pretends to something that was not done. */
+export function notModelled(what: string): APINGException {
+  return invalidInput(notModelledText(what));
+}

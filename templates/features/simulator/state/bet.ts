@@ -1,0 +1,95 @@
+import type { PersistenceType, Side } from 'betfair-aping/sports';
+import { type Odds, type Pennies, sumOf, winnings } from './money';
+
+/** One match. Its two bets hold the same object, so neither can be paid what the other is not. */
+export interface Trade {
+  matchId: string;
+  size: Pennies;
+  odds: Odds;
+  time: number;
+  isAtStartingPrice: boolean;
+  isReduced: boolean;
+}
+
+/** What is asked for when a bet is placed. */
+export interface BetTerms {
+  /** False for other customers, whose funds have no limit. */
+  isMine: boolean;
+  selectionId: number;
+  handicap: number;
+  side: Side;
+  orderType: 'LIMIT' | 'LIMIT_ON_CLOSE' | 'MARKET_ON_CLOSE';
+  /** 0 for MARKET_ON_CLOSE. */
+  odds: Odds;
+  /** For a starting price bet, 0 until the off. */
+  size: Pennies;
+  /** Only for a starting price bet. */
+  liability: Pennies;
+  persistence: PersistenceType;
+  customerOrderRef?: string | undefined;
+  customerStrategyRef?: string | undefined;
+}
+
+export type Ending = 'cancelled' | 'lapsed' | 'voided';
+
+export class Bet {
+  trades: Trade[] = [];
+  /** The parts of the size that ended each way, and when that last happened. */
+  readonly ended: Record<Ending, { size: Pennies; time?: number }> = {
+    cancelled: { size: 0 },
+    lapsed: { size: 0 },
+    voided: { size: 0 },
+  };
+  /** True for a starting price bet until the off. */
+  awaitsStartingPrice: boolean;
+  settlement: { profit: Pennies; isWon: boolean; time: number } | undefined;
+
+  constructor(
+    readonly betId: string,
+    readonly terms: BetTerms,
+    readonly placedAt: number,
+    readonly marketVersion: number,
+  ) {
+    this.awaitsStartingPrice = terms.orderType !== 'LIMIT';
+  }
+
+  get matched(): Pennies {
+    return sumOf(this.trades, ({ size }) => size);
+  }
+
+  get remaining(): Pennies {
+    const { cancelled, lapsed, voided } = this.ended;
+    return this.terms.size - this.matched - cancelled.size - lapsed.size - voided.size;
+  }
+
+  get status(): 'EXECUTABLE' | 'EXECUTION_COMPLETE' {
+    return this.remaining > 0 || this.awaitsStartingPrice ? 'EXECUTABLE' : 'EXECUTION_COMPLETE';
+  }
+
+  get lastMatchedAt(): number | undefined {
+    return this.trades.at(-1)?.time;
+  }
+
+  /** Ends all or part of what is unmatched. */
+  end(ending: Ending, time: number, size: Pennies = this.remaining): void {
+    if (size === 0 && !this.awaitsStartingPrice) return;
+    this.ended[ending] = { size: this.ended[ending].size + size, time };
+    this.awaitsStartingPrice = false;
+  }
+
+  /** Lapses what is unmatched, and undoes what is matched. */
+  void(time: number): void {
+    const { matched, awaitsStartingPrice } = this;
+    this.end(awaitsStartingPrice ? 'voided' : 'lapsed', time);
+    this.trades = [];
+    this.end('voided', time, matched);
+  }
+
+  /** What the matched part makes if its runner wins, or does not. */
+  profitIf(runnerWins: boolean, trades: readonly Trade[] = this.trades): Pennies {
+    const forBacker = sumOf(trades, ({ size, odds }) =>
+      runnerWins ? winnings(size, odds) : -size,
+    );
+    return this.terms.side === 'BACK' ? forBacker : -forBacker;
+  }
+}

@@ -1,0 +1,46 @@
+/** Money inside the simulator is always a whole number of these. */
+export type Pennies = number;
+/** A price times 100, so also whole. */
+export type Odds = number;
+
+/** The part of any price that only returns the stake. */
+export const STAKE_ODDS: Odds = 100;
+
+/** The amount in hundredths, or nothing when it has a longer fraction. */
+export function exactHundredths(amount: number | undefined): number | undefined {
+  const hundredths = Math.round((amount ?? NaN) * 100);
+  return Number.isSafeInteger(hundredths) && hundredths / 100 === amount ? hundredths : undefined;
+}
+
+export function toHundredths(amount: number): number {
+  return Math.round(amount * 100);
+}
+
+/** Back to an amount or a price. Adding 0 turns -0 into 0. */
+export function fromHundredths(hundredths: number): number {
+  return hundredths / 100 + 0;
+}
+
+export function sumOf<Item>(items: Iterable<Item>, amount: (item: Item) => number): number {
+  let sum = 0;
+  for (const item of items) sum += amount(item);
+  return sum;
+}
+
+/** What the backer wins, and so the layer loses. */
+export function winnings(size: Pennies, odds: Odds): Pennies {
+  return Math.round((size * (odds - STAKE_ODDS)) / 100);
+}
+
+/** Rounding to a penny may not make the winnings a fifth lower or a quarter higher. */
+export function hasFairRounding(size: Pennies, odds: Odds): boolean {
+  const exact = size * (odds - STAKE_ODDS);
+  const rounded = winnings(size, odds) * 100;
+  return rounded * 5 >= exact * 4 && rounded * 4 <= exact * 5;
+}
+
+/** The average price of some stakes, weighted by size; 0 when there are none. */
+export function averagePrice(parts: readonly { size: Pennies; odds: Odds }[]): number {
+  const total = sumOf(parts, ({ size }) => size);
+  return total === 0 ? 0 : sumOf(parts, ({ size, odds }) => size * odds) / (total * 100);
+}
