@@ -119,7 +119,7 @@ test('a handler sees decoded parameters, and calls are recorded until reset', as
   ]);
   exchange.reset();
   expect(exchange.calls).toEqual([]);
-  expect(await client.sports.placeOrders(ORDER)).toEqual({ status: 'SUCCESS' });
+  expect((await client.sports.placeOrders(ORDER)).instructionReports).toHaveLength(1);
 });
 
 test("a handler's exception is sent, and its accident is kept for the test", async () => {
