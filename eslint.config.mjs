@@ -78,7 +78,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ['generator/**/*.ts', 'templates/**/*.ts', 'generated/**/*.ts'],
+    files: ['generator/**/*.{ts,tsx}', 'templates/**/*.ts', 'generated/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -8,7 +8,7 @@ export default {
   },
   roots: ['<rootDir>/test'],
   modulePathIgnorePatterns: ['<rootDir>/test/bench/'],
-  testPathIgnorePatterns: ['<rootDir>/test/install/'],
+  testPathIgnorePatterns: ['<rootDir>/test/install/', '<rootDir>/test/browser/'],
   setupFiles: ['<rootDir>/test/support/loopback-only.cjs'],
   setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
   restoreMocks: true,

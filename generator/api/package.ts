@@ -74,18 +74,18 @@ function compileError(problems: readonly CompileProblem[]): InputError {
   );
 }
 
-/** Renders, formats and type-checks the package in memory. Nothing is written. */
-export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+/** Renders and type-checks the package, while `finish` puts its files into their final form. */
+export async function buildPackage(
+  options: GenerateOptions,
+  finish: (files: readonly RenderedFile[]) => Promise<OutputFile[]>,
+): Promise<GenerateResult> {
   const verifier = new Verifier();
   try {
     const { model, warnings, render } = await load(options);
     const { featureAt } = await import('../emit/features');
     for (const unusable = new Map<string, string>(); ;) {
       const { files: rendered, leftOut } = render(unusable);
-      const [problems, files] = await Promise.all([
-        verifier.verify(rendered),
-        format(rendered, options),
-      ]);
+      const [problems, files] = await Promise.all([verifier.verify(rendered), finish(rendered)]);
       if (problems.length === 0) {
         return { model, warnings: [...warnings, ...warningsOf(leftOut)], files };
       }
@@ -103,6 +103,11 @@ export async function generate(options: GenerateOptions = {}): Promise<GenerateR
   } finally {
     await verifier.close();
   }
+}
+
+/** Renders, formats and type-checks the package in memory. Nothing is written. */
+export function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  return buildPackage(options, (files) => format(files, options));
 }
 
 /** Generates the package and brings the output folder up to date. */

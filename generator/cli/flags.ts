@@ -18,6 +18,14 @@ export interface Flags {
   paths?: string[];
   operation?: string;
   suggest?: boolean;
+  json?: string;
+  options?: string;
+  live?: boolean;
+  endpoint?: string;
+  allowWrites?: boolean;
+  record?: string;
+  port?: number;
+  open?: boolean;
 }
 
 /** A flag that takes one value. Given twice, as through an npm script, the last wins. */
@@ -77,4 +85,32 @@ export const AUDIT_FLAGS: Record<string, Options> = {
     defaultDescription: "each file's folder name",
   }),
   suggest: { type: 'boolean', describe: 'Print errata as JSON, and the report on stderr' },
+};
+
+const SERVER_FLAGS: Record<string, Options> = {
+  ...INPUT_FLAGS,
+  live: { type: 'boolean', describe: "Use Betfair, not the simulator's demo" },
+  ...single('endpoint', 'Use the real server at this origin'),
+  'allow-writes': { type: 'boolean', describe: 'Let writes through to a real server' },
+  ...single('record', 'Save replies in this folder, for audit'),
+};
+
+function portFrom(given: unknown): number {
+  const port = String(Array.isArray(given) ? given.at(-1) : given);
+  if (/^\d+$/.test(port) && Number(port) < 2 ** 16) return Number(port);
+  throw new Error('--port needs a number from 0 to 65535');
+}
+
+export const EXPLORE_FLAGS: Record<string, Options> = {
+  ...SERVER_FLAGS,
+  ...single('port', 'The port to listen on', {
+    coerce: portFrom,
+    defaultDescription: 'any free one',
+  }),
+  open: { type: 'boolean', describe: 'Open a browser; --no-open only prints the URL' },
+};
+
+export const CALL_FLAGS: Record<string, Options> = {
+  ...SERVER_FLAGS,
+  ...single('options', 'The call options as JSON, such as {"timeoutMs":5000}'),
 };

@@ -3,7 +3,15 @@ import type { Argv } from 'yargs';
 import yargs from 'yargs/yargs';
 import { InputError } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
-import { AUDIT_FLAGS, DIFF_FLAGS, type Flags, INPUT_FLAGS, OUTPUT_FLAGS } from './flags';
+import {
+  AUDIT_FLAGS,
+  CALL_FLAGS,
+  DIFF_FLAGS,
+  EXPLORE_FLAGS,
+  type Flags,
+  INPUT_FLAGS,
+  OUTPUT_FLAGS,
+} from './flags';
 import { EXIT } from './terminal';
 
 type Command = (flags: Flags) => Promise<number>;
@@ -15,6 +23,9 @@ interface CommandSpec {
   /** Loaded on demand, so that a command pays only for the stages it uses. */
   load: () => Promise<Command>;
 }
+
+const CREDENTIALS =
+  'A real server takes BETFAIR_APP_KEY and BETFAIR_SESSION_TOKEN, or BETFAIR_USERNAME, BETFAIR_PASSWORD, BETFAIR_CERT and BETFAIR_KEY, from the environment, and BETFAIR_REGION.';
 
 const COMMANDS: readonly CommandSpec[] = [
   {
@@ -77,6 +88,29 @@ const COMMANDS: readonly CommandSpec[] = [
         .options(AUDIT_FLAGS)
         .example('$0 audit recordings --suggest', 'Propose errata for what departs'),
     load: async () => (await import('./commands/audit')).runAudit,
+  },
+  {
+    usage: 'explore',
+    summary: 'Try any operation in a browser',
+    build: (parser) =>
+      parser
+        .options(EXPLORE_FLAGS)
+        .example('$0 explore', "On the simulator's demo, with no account")
+        .example('$0 explore --live --record recordings', 'Read from Betfair, and keep the replies')
+        .epilogue(CREDENTIALS),
+    load: async () => (await import('./commands/explore')).runExplore,
+  },
+  {
+    usage: 'call <operation> [json]',
+    summary: 'Make one call, and print its result as JSON',
+    build: (parser) =>
+      parser
+        .positional('operation', { type: 'string', describe: 'Such as listEvents' })
+        .positional('json', { type: 'string', describe: 'The parameters; - reads standard input' })
+        .options(CALL_FLAGS)
+        .example(`$0 call listEventTypes '{"filter":{}}'`, "On the simulator's demo")
+        .epilogue(CREDENTIALS),
+    load: async () => (await import('./commands/call')).runCall,
   },
 ];
 

@@ -2,6 +2,7 @@ import { chmodSync, cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs
 import { dirname, join } from 'node:path';
 import { marked, type Tokens } from 'marked';
 import { makeIdentity } from '../support/certificates';
+import { CACHE } from '../support/explorer';
 import { IDL, readText, ROOT, tempFolder, writeTree } from '../support/files';
 import { installCommittedPackage } from '../support/packages';
 import { CLI, cli, git, node, run, toolPath } from '../support/processes';
@@ -9,7 +10,9 @@ import { CLI, cli, git, node, run, toolPath } from '../support/processes';
 const PAGES = [
   'README.md',
   'generated/README.md',
-  ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`),
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
 ];
 
 function tokensOf(page: string, type: string): any[] {
@@ -126,6 +129,8 @@ test('every aping-gen command runs, those of the workflows too', async () => {
   const scripts = [
     ...blocks('sh')
       .map(({ text }) => text)
+      // The explorer runs until stopped, and no test may use --live.
+      .map((text) => text.replace(/^.*(aping-gen explore|--live).*$/gm, ''))
       .filter((text) => text.includes('npx aping-gen')),
     ...workflows.flatMap((text) => text.match(/npx aping-gen .*/g)!),
   ];
@@ -137,7 +142,7 @@ test('every aping-gen command runs, those of the workflows too', async () => {
       'sh',
       ['-ec', script.replaceAll('npx aping-gen', './aping-gen')],
       folder,
-      { BASE: 'main', GITHUB_STEP_SUMMARY: 'summary.md' },
+      { ...CACHE, BASE: 'main', GITHUB_STEP_SUMMARY: 'summary.md' },
     );
     expect({ script, ...result }).toMatchObject({ script, code: 0 });
   }

@@ -1,6 +1,7 @@
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { explorer } from '../support/explorer';
 import { committedPackage, readTree, ROOT, tempFolder, writeTree } from '../support/files';
 import { pack, projectWith, tarballEntries } from '../support/packages';
 import { git, succeed, toolPath } from '../support/processes';
@@ -22,6 +23,14 @@ async function expectWorking(project) {
   await succeed('npx', ['--no', 'aping-gen', 'generate'], project);
   expect(readTree(join(project, 'generated'))).toEqual(committedPackage());
 
+  const { get } = await explorer(
+    [],
+    {},
+    project,
+    join(project, 'node_modules', '.bin', 'aping-gen'),
+  );
+  expect((await get('main.js')).body).toContain('API explorer');
+
   writeTree(project, {
     'use.mts': `import { check, type CheckResult } from 'betfair-aping-gen';
       const result: CheckResult = await check();
@@ -33,7 +42,8 @@ async function expectWorking(project) {
 
 test('from npm pack, the generator runs in an empty folder', async () => {
   const tarball = await pack(await freshRepository());
-  const needed = /^(dist\/.*\.(js|d\.ts)|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
+  const needed =
+    /^(dist\/.*\.(js|d\.ts)|dist\/page\/.*|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
   expect((await tarballEntries(tarball)).filter((path) => !needed.test(path))).toEqual([
     'LICENSE',
     'README.md',

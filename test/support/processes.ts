@@ -11,8 +11,8 @@ export const toolPath = (name: string) => join(ROOT, 'node_modules', '.bin', nam
 
 /** Starts a program, and gathers what it prints. */
 export function start(command: string, args: string[], options: SpawnOptions = {}) {
-  // Under `npm test` these would steer a nested npm back to this project.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^npm_/.test(name));
+  // These would steer a nested npm back to this project, or hand a test real credentials.
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|BETFAIR_)/.test(name));
   const env = { ...Object.fromEntries(inherited), ...options.env };
   const child = spawn(command, args, { ...options, env, stdio: ['ignore', 'pipe', 'pipe'] });
   const output = { stdout: '', stderr: '' };

@@ -6,6 +6,7 @@ import {
   faultCodeOf,
   type ServiceException,
 } from '../errors/service-exception';
+import { spellNonFinite } from '../support/json';
 
 /** A failure as Betfair's server framework reports it, in either protocol. */
 export interface Refusal {
@@ -74,10 +75,7 @@ export function codeRefusal(
 }
 
 export function jsonReply(status: number, body: unknown): FakeReply {
-  // The real server spells NaN and the infinities as strings, where JSON.stringify gives null.
-  const text = JSON.stringify(body, (_key, value: unknown) =>
-    typeof value === 'number' && !Number.isFinite(value) ? String(value) : value,
-  );
+  const text = JSON.stringify(body, spellNonFinite);
   return { status, body: body === undefined ? '' : text, contentType: 'application/json' };
 }
 
