@@ -22,6 +22,7 @@ const LAYERS = [
   'validation',
   'config',
   'market',
+  'archive',
   'http',
   'session',
   'call',
@@ -30,7 +31,8 @@ const LAYERS = [
 ];
 
 /** The pure parts of the runtime, which the generator shares so that the two cannot disagree. */
-const SHARED = 'support/|errors/|definition/|validation/|market/|config/regions';
+const SHARED =
+  'support/|errors/|definition/|validation/|market/|config/regions|archive/(bzip2|formats)';
 
 const forbid = (files, ...patterns) => ({
   files,

@@ -6,12 +6,13 @@ import { isObject } from '../../templates/runtime/validation/primitives';
 import { ReplyReader } from '../../templates/runtime/validation/reply-reader';
 import { enumShapesOf, objectShapeOf, shapeOf } from '../emit/shapes';
 import type { Erratum } from '../model/errata/erratum';
-import type { Model, Operation } from '../model/model';
+import type { Model, Operation, TypeRef } from '../model/model';
 import { TypeIndex } from '../model/type-index';
 import { disk } from '../read/file-source';
 import { type Diagnostic, Diagnostics, InputError } from '../support/diagnostics';
 import { type Finding, Findings } from './findings';
-import { readRecordings, type Recorded, recordingsIn } from './recordings';
+import { filesIn, isJsonFile, readRecordings, type Recorded } from './recordings';
+import { readStreamRecording } from './stream-recordings';
 import { suggestErrata } from './suggest-errata';
 
 export interface AuditResult {
@@ -28,14 +29,23 @@ export interface AuditResult {
 interface Target {
   index: TypeIndex;
   shapes: ShapeTable;
-  operation: Operation;
+  operation: Pick<Operation, 'name'> & { response: { type: TypeRef } };
 }
 
 function targetsOf(index: TypeIndex): Target[] {
-  const { dataTypes, exceptions, operations } = index.api;
+  const { dataTypes, exceptions, operations, service } = index.api;
   const objects = [...dataTypes, ...exceptions].map((type) => objectShapeOf(index, type));
   const shapes = new ShapeTable(...enumShapesOf(index), ...objects);
-  return operations.map((operation) => ({ index, shapes, operation }));
+  // A stream's message is held against its type just as a result is.
+  const messages = Object.entries(service.messages ?? {}).map(([op, name]) => ({
+    name: op,
+    response: { type: { kind: 'named', name } as const },
+  }));
+  return (service.messages ? messages : operations).map((operation) => ({
+    index,
+    shapes,
+    operation,
+  }));
 }
 
 /** Finds `operation` or `Interface.operation`. A string says why there is not exactly one. */
@@ -73,14 +83,19 @@ function hold(
   if (exception) reader.read(data[exception.name], { ref: exception.name });
 }
 
-/** Holds recorded replies against a model. Each file's operation is its folder's name by default. */
+/**
+ * Holds recorded replies against a model. Each file's operation is its folder's name by default,
+ * and a recording of the stream is known by its content.
+ */
 export function auditRecordings(
   model: Model,
   paths: readonly string[],
   operationName?: string,
 ): AuditResult {
   const indexes = model.interfaces.map((api) => new TypeIndex(api));
-  const targets = indexes.flatMap(targetsOf);
+  const all = indexes.flatMap(targetsOf);
+  const messageTargets = all.filter(({ index }) => index.api.service.messages);
+  const targets = all.filter((target) => !messageTargets.includes(target));
   const chosen = operationName === undefined ? undefined : findTarget(targets, operationName);
   if (typeof chosen === 'string') throw InputError.of(chosen);
 
@@ -88,10 +103,23 @@ export function auditRecordings(
   const findings = new Findings();
   const audited = new Set<string>();
   let replyCount = 0;
+  const audit = (recorded: Recorded, target: Target, file: string): void => {
+    hold(recorded, target, (departure) =>
+      findings.add(target.index.api.name, target.operation.name, file, departure),
+    );
+    audited.add(file);
+    replyCount++;
+  };
   for (const path of paths) {
     const kind = disk.status(path)?.kind;
     if (!kind) diagnostics.error(undefined, `${path}: no such file or folder`);
-    for (const file of kind === 'folder' ? recordingsIn(path) : kind ? [path] : []) {
+    for (const file of kind === 'folder' ? filesIn(path) : kind ? [path] : []) {
+      const messages = messageTargets.length > 0 && readStreamRecording(file, diagnostics);
+      for (const message of messages || []) {
+        const target = messageTargets.find(({ operation }) => operation.name === message.op);
+        if (target) audit({ result: message }, target, file);
+      }
+      if (messages || (kind === 'folder' && !isJsonFile(file))) continue;
       const target = chosen ?? findTarget(targets, basename(dirname(resolve(file))));
       if (typeof target === 'string') {
         const problem = `${target} (the folder's name); --operation names another`;
@@ -99,13 +127,7 @@ export function auditRecordings(
         else diagnostics.warn(undefined, `${dirname(file)} is skipped: ${problem}`);
         continue;
       }
-      for (const recorded of readRecordings(file, diagnostics)) {
-        hold(recorded, target, (departure) =>
-          findings.add(target.index.api.name, target.operation.name, file, departure),
-        );
-        audited.add(file);
-        replyCount++;
-      }
+      for (const recorded of readRecordings(file, diagnostics)) audit(recorded, target, file);
     }
   }
   diagnostics.throwIfErrors();

@@ -11,7 +11,11 @@ import { compareText } from '../support/text';
 /** What one recorded reply holds, once out of its envelope. */
 export type Recorded = { result: unknown } | { errorData: unknown };
 
-export function recordingsIn(folder: string, visited: Set<string> = new Set()): string[] {
+export function isJsonFile(path: string): boolean {
+  return /\.(json|jsonl|ndjson)$/i.test(path);
+}
+
+export function filesIn(folder: string, visited: Set<string> = new Set()): string[] {
   // A link can lead back into a folder already walked.
   if (visited.has(disk.identify(folder))) return [];
   visited.add(disk.identify(folder));
@@ -21,8 +25,9 @@ export function recordingsIn(folder: string, visited: Set<string> = new Set()): 
     .sort(compareText)
     .map((name) => join(folder, name))
     .flatMap((path) => {
-      if (disk.status(path)?.kind === 'folder') return recordingsIn(path, visited);
-      return /\.(json|jsonl|ndjson)$/i.test(path) ? [path] : [];
+      const kind = disk.status(path)?.kind;
+      if (kind === 'folder') return filesIn(path, visited);
+      return kind === 'file' || isJsonFile(path) ? [path] : [];
     });
 }
 

@@ -4,16 +4,20 @@ import { listTemplateFiles, readTemplateFile } from './templates';
 
 interface Needs {
   operations?: string[];
+  /** Requests of a stream interface. */
+  requests?: string[];
   types?: string[];
 }
 
 /** A feature's `feature.json`. */
 interface Declaration {
-  /** The module of the package that exports its index. */
-  exportedFrom: 'index' | 'market' | 'testing';
+  /** What exports its index: `index`, `market`, `testing`, or a subpath among its needs. */
+  exportedFrom: string;
   /** By the subpath under which its source imports the interface. */
   needs: Record<string, Needs>;
   features?: string[];
+  /** Features whose exports its own take the place of. */
+  replaces?: string[];
   /** Its index exports `FakeExchange` and `startFakeExchange`, in place of the plain ones. */
   providesFake?: boolean;
 }
@@ -21,7 +25,8 @@ interface Declaration {
 /** A feature that the model can carry. */
 export interface Feature {
   name: string;
-  exportedFrom: Declaration['exportedFrom'];
+  exportedFrom: string;
+  replaces: string[];
   providesFake: boolean;
   /** The interface behind each subpath that it imports. */
   interfaces: Map<string, InterfacePlan>;
@@ -45,10 +50,12 @@ function declarations(): Map<string, Declaration> {
 function provider(
   plans: readonly InterfacePlan[],
   subpath: string,
-  { operations = [] }: Needs,
+  { operations = [], requests }: Needs,
 ): InterfacePlan | undefined {
-  const able = plans.filter(({ callable }) =>
-    operations.every((name) => callable.some((operation) => operation.name === name)),
+  const able = plans.filter(
+    ({ isStream, sendable }) =>
+      isStream === (requests !== undefined) &&
+      (requests ?? operations).every((name) => sendable.some((known) => known.name === name)),
   );
   return able.find(({ folder }) => folder === subpath) ?? able[0];
 }
@@ -68,6 +75,7 @@ export function chooseFeatures(
       exportedFrom,
       needs,
       features = [],
+      replaces = [],
       providesFake = false,
     } = declared.get(name) as Declaration;
     const interfaces = new Map<string, InterfacePlan>();
@@ -83,7 +91,7 @@ export function chooseFeatures(
       lacking.push(...(need.types ?? []).filter((type) => !has(type)));
     }
     const reason = lacking.length > 0 ? `it needs ${lacking.join(', ')}` : unusable.get(name);
-    if (reason === undefined) return { name, exportedFrom, providesFake, interfaces };
+    if (reason === undefined) return { name, exportedFrom, replaces, providesFake, interfaces };
     leftOut.set(name, reason);
     return undefined;
   };

@@ -33,6 +33,10 @@ export class InterfacePlan {
   readonly names: InterfaceNames;
   /** The operations that get a method. */
   readonly callable: Operation[];
+  /** Its messages come over a stream, so it has no client, URL or OpenAPI path. */
+  readonly isStream: boolean;
+  /** The operations whose requests can be checked and sent. */
+  readonly sendable: Operation[];
   readonly #twins = new Map<string, boolean>();
 
   constructor(
@@ -44,7 +48,9 @@ export class InterfacePlan {
   ) {
     this.index = new TypeIndex(api);
     this.names = new InterfaceNames(api);
-    this.callable = api.operations.filter(({ connected }) => !connected);
+    this.isStream = api.service.messages !== undefined;
+    this.sendable = api.operations.filter(({ connected }) => this.isStream || !connected);
+    this.callable = this.isStream ? [] : this.sendable;
   }
 
   /** The interfaces written for a data type: one, or `X` for replies and `XInput` for requests. */
@@ -121,6 +127,10 @@ function takesMoreInRequests(type: TypeRef): boolean {
 export function planInterfaces({ interfaces }: Model): InterfacePlan[] {
   const properties = new NameTable([...CLIENT_MEMBERS, ...RESERVED_MEMBERS]);
   const folders = new NameTable(RESERVED_FOLDERS, toFolder);
+  // Any other interface keeps its name when a stream wants the same one.
+  for (const { name, service } of interfaces.filter((api) => !api.service.messages)) {
+    for (const table of [properties, folders]) table.claim(name, service.name);
+  }
   return interfaces.map((api) => {
     const { name } = api.service;
     return new InterfacePlan(api, properties.claim(api.name, name), folders.claim(api.name, name));

@@ -23,13 +23,22 @@ function render(path: string, template: string, view: object): RenderedFile {
   };
 }
 
-function interfaceFiles(plan: InterfacePlan, packageName: string): RenderedFile[] {
+function interfaceFiles(
+  plan: InterfacePlan,
+  packageName: string,
+  features: readonly Feature[],
+): RenderedFile[] {
   const modules = moduleViews(plan).map(([module, view]) =>
     render(`src/${plan.folder}/${module}.ts`, `interface/${module}.ts`, view),
   );
   return [
     ...modules,
-    render(`src/${plan.folder}/index.ts`, 'interface/index.ts', {}),
+    render(`src/${plan.folder}/index.ts`, 'interface/index.ts', {
+      isStream: plan.isStream,
+      features: features
+        .filter(({ exportedFrom, interfaces }) => interfaces.get(exportedFrom) === plan)
+        .map(({ name }) => name),
+    }),
     render(
       `reference/${plan.folder}.md`,
       'interface/reference.md',
@@ -58,17 +67,19 @@ export function renderPackage(
 ): RenderedPackage {
   const plans = planInterfaces(model);
   const { features, leftOut } = chooseFeatures(plans, unusable);
-  const entryView = (module: Feature['exportedFrom']): object => ({
+  const called = plans.filter(({ isStream }) => !isStream);
+  const replaced = features.flatMap(({ replaces }) => replaces);
+  const entryView = (module: string): object => ({
     features: features
-      .filter(({ exportedFrom }) => exportedFrom === module)
+      .filter(({ name, exportedFrom }) => exportedFrom === module && !replaced.includes(name))
       .map(({ name }) => name),
   });
   const inPackage = (path: string, view: object = {}): RenderedFile =>
     render(path, `package/${path.replace('src/', '')}`, view);
   const files = [
-    ...plans.flatMap((plan) => interfaceFiles(plan, identity.packageName)),
-    inPackage('src/services.ts', servicesView(plans)),
-    inPackage('src/client.ts', rootClientView(plans)),
+    ...plans.flatMap((plan) => interfaceFiles(plan, identity.packageName, features)),
+    inPackage('src/services.ts', servicesView(called)),
+    inPackage('src/client.ts', rootClientView(called)),
     inPackage('src/index.ts', entryView('index')),
     inPackage('src/testing.ts', {
       ...entryView('testing'),
@@ -81,12 +92,13 @@ export function renderPackage(
     inPackage('tsconfig.json'),
     inPackage('README.md', {
       ...readmeView(plans, identity.packageName),
+      hasStream: features.some(({ name }) => name === 'stream'),
       hasSimulator: features.some(({ name }) => name === 'simulator'),
     }),
     ...handwrittenFiles(features),
     {
       path: 'openapi.json',
-      content: `${JSON.stringify(openApiDocument(plans, identity), null, 2)}\n`,
+      content: `${JSON.stringify(openApiDocument(called, identity), null, 2)}\n`,
       formatting: 'none' as const,
     },
     {

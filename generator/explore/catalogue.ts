@@ -54,6 +54,7 @@ function interfaceView(
 /** The model as the page needs it, the largest interface first. */
 export function catalogueOf(model: Model, origins: Origins): InterfaceView[] {
   return planInterfaces(model)
+    .filter(({ isStream }) => !isStream)
     .map((plan) => interfaceView(plan, origins))
     .sort((left, right) => right.operations.length - left.operations.length);
 }

@@ -64,6 +64,7 @@ export function checkDeclarations(api: Interface, diagnostics: Diagnostics): voi
 }
 
 export function warnOfOtherTransports(api: Interface, diagnostics: Diagnostics): void {
+  if (api.service.messages) return;
   const consequence = 'needs another transport: its types are emitted, but no method is made';
   for (const { name, position } of api.events) {
     diagnostics.warn(position, `the event "${name}" ${consequence}`);

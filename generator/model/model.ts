@@ -119,6 +119,8 @@ export interface ServiceSettings {
   path: string;
   host: 'api' | 'regional';
   rest: boolean;
+  /** Makes it a stream, with no client or URL: the data type of each message, by its `op`. */
+  messages?: Record<string, string>;
 }
 
 export interface Interface extends Definition {

@@ -34,8 +34,8 @@ function find<Item extends { name: string }>(
   items: readonly Item[],
   path: string[],
   warn: Warn,
+  name: string = path.at(-1) ?? '',
 ): Item | undefined {
-  const name = path.at(-1) ?? '';
   const item = items.find((candidate) => candidate.name === name);
   const names = items.map((candidate) => candidate.name);
   if (!item) {
@@ -120,8 +120,11 @@ function applyToOperation(
 
 /** Applies one interface's entry of `services.json`. */
 export function applyService(api: Interface, entry: ServiceEntry, warn: Warn): void {
-  const { operations = {}, types = {}, ...service } = entry;
+  const { operations = {}, types = {}, messages, ...service } = entry;
   api.service = { ...api.service, ...service };
+  const isDeclared = ([op, name]: [string, string]): boolean =>
+    find(api.dataTypes, ['messages', op], warn, name) !== undefined;
+  if (messages && Object.entries(messages).every(isDeclared)) api.service.messages = messages;
   for (const [name, operationEntry] of Object.entries(operations)) {
     const operation = find(api.operations, ['operations', name], warn);
     if (operation) applyToOperation(api, operation, operationEntry, warn);

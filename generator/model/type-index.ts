@@ -33,7 +33,10 @@ export class TypeIndex {
       );
     }
     const pushed = [...api.events, ...api.exceptions].flatMap(({ fields }) => replyTypes(fields));
-    this.#record('reply', pushed.flatMap(namesIn));
+    this.#record('reply', [
+      ...pushed.flatMap(namesIn),
+      ...Object.values(api.service.messages ?? {}),
+    ]);
     // A type that nothing sends is emitted in reply form, so its parts need that form too.
     const unsent = [...api.dataTypes, ...api.simpleTypes].map(({ name }) => name);
     this.#record(

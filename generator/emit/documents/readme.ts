@@ -19,11 +19,11 @@ export function readmeView(plans: readonly InterfacePlan[], packageName: string)
     title: markdownText(packageName),
     lead,
     guides: guides.filter((guide) => guide !== ''),
-    interfaces: plans.map(({ api, property, folder, callable }) => ({
+    interfaces: plans.map(({ api, property, folder, sendable, isStream }) => ({
       name: markdownText(api.name),
-      property: codeSpan(`client.${property}`),
+      property: !isStream && codeSpan(`client.${property}`),
       folder,
-      operationCount: callable.length,
+      operationCount: sendable.length,
     })),
   };
 }

@@ -43,7 +43,7 @@ class Reference {
   constructor(private readonly plan: InterfacePlan) {}
 
   view(packageName: string): object {
-    const { api, folder, names, index } = this.plan;
+    const { api, folder, names, index, isStream } = this.plan;
     const { methodPrefix, jsonRpcPath, restPath } = routesOf(api);
     const simple = api.simpleTypes.map((type) => ({
       ...this.#section(type, 'type', names.type(type.name)),
@@ -55,7 +55,10 @@ class Reference {
       prose: proseOf(api),
       subpath: codeSpan(`${packageName}/${folder}`),
       jsonRpc: { path: codeSpan(jsonRpcPath), method: codeSpan(`${methodPrefix}{operation}`) },
-      restPath: api.service.rest && codeSpan(`${restPath}{operation}/`),
+      messages: Object.entries(api.service.messages ?? {})
+        .map(([op, name]) => this.#link('type', name, op))
+        .join(', '),
+      restPath: api.service.rest && !isStream && codeSpan(`${restPath}{operation}/`),
       operations: api.operations.map((operation) => this.#operation(operation)),
       groups: [
         {
@@ -121,7 +124,8 @@ class Reference {
     const note = connected
       ? 'It needs another transport, so the client has no method for it.'
       : WRITE_NOTE;
-    const described = { ...operation, notes: settings.reads && !connected ? [] : [note] };
+    const needsNote = !this.plan.isStream && (connected || !settings.reads);
+    const described = { ...operation, notes: needsNote ? [note] : [] };
     return {
       ...this.#section(described, 'operation', operation.name),
       items: this.#fields(operation.parameters, 'request'),

@@ -48,14 +48,30 @@ function operationView(scope: ModuleScope, operation: Operation): object {
   };
 }
 
+function messagesView(scope: ModuleScope, messages: Record<string, string>): object {
+  const { names } = scope.plan;
+  return {
+    identifier: names.internal('messages'),
+    type: `${names.global('Map')}<unknown, ${scope.runtime('definition/service', 'Reply', 'type')}>`,
+    map: names.global('Map'),
+    kinds: Object.entries(messages).map(([op, name]) => ({
+      op: literal(op),
+      result: literal({ ref: name }),
+      guard: guardFunction(scope, { kind: 'named', name }, REPLY, 'value'),
+    })),
+  };
+}
+
 export function operationsView(scope: ModuleScope): object {
-  const { api, names, callable } = scope.plan;
+  const { api, names, sendable } = scope.plan;
+  const { messages } = api.service;
   const { restPath, ...routes } = routesOf(api);
   return {
     tableType: names.internal('Operations'),
     table: names.internal('operations'),
-    operations: callable.map((operation) => operationView(scope, operation)),
-    service: {
+    operations: sendable.map((operation) => operationView(scope, operation)),
+    messages: messages && messagesView(scope, messages),
+    service: !messages && {
       identifier: names.internal('service'),
       type: scope.runtime('definition/service', 'Service', 'type'),
       entries: entriesOf({

@@ -3,6 +3,7 @@ import { jsdoc } from '../code/jsdoc';
 import type { ModuleScope } from '../code/module-scope';
 import { literal, valueKey } from '../code/syntax';
 import { propertyView, typeText } from '../code/type-text';
+import { toPascalCase } from '../names/name-table';
 import { REPLY, REQUEST } from '../plan';
 import { projectedResultView } from './projections';
 
@@ -55,7 +56,14 @@ export function typesView(scope: ModuleScope): object {
     properties: event.fields.map((field) => propertyView(scope, field, REPLY)),
   }));
   const records = [...dataTypes, ...events];
-  return { aliases, records, isEmpty: aliases.length + records.length === 0 };
+  const union = api.service.messages && {
+    identifier: names.derived(toPascalCase(api.service.name), 'Message'),
+    members: Object.entries(api.service.messages).map(([op, name]) => ({
+      op: literal(op),
+      type: plan.identifierOf(name, REPLY),
+    })),
+  };
+  return { aliases, records, union, isEmpty: aliases.length + records.length === 0 };
 }
 
 /** The name of an operation's own options type, which only a scoped operation has. */

@@ -20,7 +20,8 @@ const MODULE_VIEWS: Readonly<Record<InterfaceModule, (scope: ModuleScope) => obj
 
 /** The view of each of an interface's modules. Building them hands out its derived names. */
 export function moduleViews(plan: InterfacePlan): [InterfaceModule, { imports: ImportView[] }][] {
-  return INTERFACE_MODULES.map((module) => {
+  const modules = INTERFACE_MODULES.filter((module) => module !== 'client' || !plan.isStream);
+  return modules.map((module) => {
     const scope = new ModuleScope(plan, module);
     return [module, { ...MODULE_VIEWS[module](scope), imports: scope.imports.view() }];
   });

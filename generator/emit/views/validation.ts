@@ -104,7 +104,7 @@ export function validatorsView(scope: ModuleScope): object {
       );
     }),
   );
-  const forRequests = plan.callable.map((operation) => {
+  const forRequests = plan.sendable.map((operation) => {
     const operations = scope.sibling('operations', names.internal('operations'), 'value');
     return validator(
       'requests',

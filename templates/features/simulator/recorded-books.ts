@@ -78,4 +78,5 @@ export function applyBook(world: World, book: MarketBook): void {
     }
   }
   for (const offer of offers) controls.offer(offer);
+  market.touch();
 }

@@ -1,5 +1,6 @@
 import { operations as account } from 'betfair-aping/account/operations';
-import { FakeExchange } from 'betfair-aping/features/fake/fake-exchange';
+import type { Board } from 'betfair-aping/features/fake-stream/board';
+import { FakeExchange } from 'betfair-aping/features/fake-stream/fake-exchange';
 import { operations as heartbeat } from 'betfair-aping/heartbeat/operations';
 import { checkRange } from 'betfair-aping/runtime/config/option-checks';
 import { ConfigurationError } from 'betfair-aping/runtime/errors/errors';
@@ -24,15 +25,18 @@ import { applyBook } from './recorded-books';
 import { notModelledText } from './refusals';
 import { fromHundredths } from './state/money';
 import { World } from './state/world';
+import { WorldBoard } from './streaming/world-board';
 
 /** A fake exchange with state: markets, matching, settlement, and one account. */
 export class Simulator extends FakeExchange {
   readonly #world: World;
+  readonly #board: Board;
   readonly #inFlight = new InFlight();
 
   private constructor(options: SimulatorOptions) {
     super(options, SIMULATOR_OPTION_NAMES);
-    this.#world = new World(options);
+    this.#world = new World(options, () => this.publish());
+    this.#board = new WorldBoard(this.#world);
     this.#serveListings(this.#world);
     this.#serveBetting(
       this.#world,
@@ -80,9 +84,22 @@ export class Simulator extends FakeExchange {
     this.#world.clock.advance(checkRange('The time to advance', milliseconds, 0, 1e13));
   }
 
+  /** Not on a simulator, whose stream shows its own markets. */
+  override play(): Promise<never> {
+    return Promise.reject(
+      new ConfigurationError(
+        'A simulator plays no recording; give setMarketBook the books from replay()',
+      ),
+    );
+  }
+
   override close(): Promise<void> {
     this.#world.clock.stop();
     return super.close();
+  }
+
+  protected override board(): Board {
+    return this.#board;
   }
 
   protected override arrive(calls: readonly RecordedCall[]): () => void {

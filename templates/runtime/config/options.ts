@@ -27,6 +27,8 @@ export interface Endpoints {
   api?: string | undefined;
   identity?: string | undefined;
   certLogin?: string | undefined;
+  /** `tls://host:port`, or `tcp://` on loopback. Once `api` is given, it has no default. */
+  stream?: string | undefined;
 }
 
 /** One way in which a reply departs from the model. */

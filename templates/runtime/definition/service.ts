@@ -23,24 +23,28 @@ export interface Paging {
   readAhead?: boolean;
 }
 
-/** Everything the client needs to know to call one operation. */
-export interface Operation<Params = unknown, Result = unknown> {
+/** How to check something from the server: an operation's result, or a stream's message. */
+export interface Reply {
   name: string;
+  result: Shape;
+  /** Accepts a result that matches the model exactly. */
+  guard: (value: unknown) => boolean;
+  projection?: Projection;
+}
+
+/** Everything the client needs to know to call one operation. */
+export interface Operation<Params = unknown, Result = unknown> extends Reply {
   /** True only when repeating the call changes nothing. */
   reads: boolean;
   appKey: 'required' | 'optional' | 'unused';
   session: 'required' | 'optional';
   parameters: readonly FieldShape[];
-  result: Shape;
-  /** Accepts a result that matches the model exactly. */
-  guard: (value: unknown) => boolean;
   /** A parameter that stands in for the application key's header. */
   appKeyUnless?: string;
   combinedLimit?: { of: readonly string[]; maxItems: number };
   doubts?: readonly Doubt[];
   scope?: Scope;
   paging?: Paging;
-  projection?: Projection;
   /** Counts toward the in-flight limit: always, or with any of these parameters. */
   queued?: true | readonly string[];
   /** How to learn whether a call with a lost reply took effect. */

@@ -4,18 +4,13 @@ import {
   type ServerResponse,
 } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
-import type { AddressInfo, Socket } from 'node:net';
 import { text } from 'node:stream/consumers';
 import type { TLSSocket } from 'node:tls';
 import { gzipSync } from 'node:zlib';
 import type { FakeReply } from './envelopes';
+import { type LoopbackServer, onLoopback } from './loopback';
 import type { FakeExchangeOptions } from './options';
 import type { FakeRequest } from './request';
-
-export interface LoopbackServer {
-  url: string;
-  close(): Promise<void>;
-}
 
 /** Gives the reply, or nothing to drop the connection. */
 export type Responder = (request: FakeRequest) => Promise<FakeReply | undefined>;
@@ -63,24 +58,9 @@ export async function listen(
         rejectUnauthorized: false,
       })
     : createHttpServer();
-  const sockets = new Set<Socket>();
   server.keepAliveTimeout = IDLE_TIMEOUT_MS;
-  server.on('connection', (socket: Socket) => {
-    sockets.add(socket);
-    socket.on('close', () => sockets.delete(socket));
-  });
   server.on('request', (incoming: IncomingMessage, response: ServerResponse) => {
     serve(incoming, response, respond).catch(() => response.destroy());
   });
-  await new Promise<void>((resolve, reject) =>
-    server.once('error', reject).listen(port, '127.0.0.1', resolve),
-  );
-  return {
-    url: `${tls ? 'https' : 'http'}://127.0.0.1:${(server.address() as AddressInfo).port}`,
-    close: () =>
-      new Promise((resolve) => {
-        server.close(() => resolve());
-        for (const socket of sockets) socket.destroy();
-      }),
-  };
+  return onLoopback(server, tls ? 'https' : 'http', port);
 }

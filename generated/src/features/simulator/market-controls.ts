@@ -102,10 +102,9 @@ export class SimulatedMarket {
 
   /** Cancels what is unmatched of one offer, or of them all. */
   withdraw(betId?: string): void {
-    const offers = this.#market.runners
-      .flatMap(({ bets }) => bets)
-      .filter(({ terms }) => !terms.isMine && terms.orderType === 'LIMIT');
-    const chosen = offers.filter((bet) => betId === undefined || bet.betId === betId);
+    const { others } = this.#market;
+    const named = betId === undefined ? [...others.values()] : [others.get(betId) ?? []].flat();
+    const chosen = named.filter(({ terms }) => terms.orderType === 'LIMIT');
     if (betId !== undefined && chosen.length === 0) this.#refuse(`has no offer ${betId}`);
     for (const bet of chosen) bet.end('cancelled', this.#world.clock.now);
   }

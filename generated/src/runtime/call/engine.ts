@@ -2,7 +2,6 @@
 
 import { checkRange } from '../config/option-checks';
 import type { CallOptions, ClientOptions } from '../config/options';
-import type { Region } from '../config/regions';
 import { MOST_RETRIES, resolveSettings, type Settings } from '../config/settings';
 import type { Operation, Service } from '../definition/service';
 import { Channel } from '../http/channel';
@@ -25,31 +24,32 @@ import { RequestChecker } from './request-checker';
 export class Engine {
   readonly session: Session;
   readonly requests: RequestChecker;
-  readonly #settings: Settings;
-  readonly #deadlines: Deadlines;
+  readonly settings: Settings;
+  readonly deadlines: Deadlines;
+  readonly secrets: Secrets;
   readonly #channel: Channel;
   readonly #dispatcher: Dispatcher;
   readonly #checker: ReplyChecker;
 
   constructor(options: ClientOptions) {
-    const settings = (this.#settings = resolveSettings(options));
+    const settings = (this.settings = resolveSettings(options));
     const { appKey, credentials } = settings;
-    const secrets = new Secrets([appKey, credentials?.password, credentials?.passphrase]);
-    this.#deadlines = new Deadlines(settings.timeoutMs);
+    const secrets = (this.secrets = new Secrets([
+      appKey,
+      credentials?.password,
+      credentials?.passphrase,
+    ]));
+    this.deadlines = new Deadlines(settings.timeoutMs);
     this.#channel = new Channel(settings, secrets);
     const identity = new IdentityService(settings, this.#channel, secrets);
-    this.session = new Session(settings, identity, this.#deadlines, secrets);
+    this.session = new Session(settings, identity, this.deadlines, secrets);
     this.#dispatcher = new Dispatcher(settings, this.#channel, this.session, secrets);
     this.requests = new RequestChecker(settings);
     this.#checker = new ReplyChecker(settings, secrets);
   }
 
-  get region(): Region {
-    return this.#settings.region;
-  }
-
   callerFor(service: Service): Caller {
-    const { protocol: preferred } = this.#settings;
+    const { protocol: preferred } = this.settings;
     const protocol =
       preferred === 'rest' && service.restPath ? rest(service, service.restPath) : jsonRpc(service);
     const call = async <Result>(
@@ -83,7 +83,7 @@ export class Engine {
   ): Promise<unknown> {
     const delivery = this.#start(call.operation.name, protocol, [call], options, tenure);
     await this.#dispatcher.deliver(delivery);
-    this.#deadlines.finish(delivery.deadline);
+    this.deadlines.finish(delivery.deadline);
     const outcome = call.outcome as Outcome;
     if (!outcome.ok) throw outcome.error;
     return outcome.value;
@@ -109,13 +109,13 @@ export class Engine {
         this.#dispatcher.deliver({ ...whole, calls: group }),
       ),
     );
-    this.#deadlines.finish(whole.deadline);
+    this.deadlines.finish(whole.deadline);
     return calls.map((call) => this.#checked(service, call));
   }
 
   close(): void {
     this.session.close();
-    this.#deadlines.close();
+    this.deadlines.close();
     this.#channel.close();
   }
 
@@ -137,9 +137,9 @@ export class Engine {
     options: CallOptions,
     tenure: Tenure,
   ): Delivery {
-    const { maxRetries = this.#settings.maxRetries, freshConnection } = options;
+    const { maxRetries = this.settings.maxRetries, freshConnection } = options;
     checkRange('maxRetries', maxRetries, 0, MOST_RETRIES);
-    const deadline = this.#deadlines.start(label, options);
+    const deadline = this.deadlines.start(label, options);
     return { protocol, calls, deadline, maxRetries, tenure, isFresh: freshConnection === true };
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Drift } from '../config/options';
 import type { Settings } from '../config/settings';
-import type { Service } from '../definition/service';
+import type { Reply, Service } from '../definition/service';
 import { ResponseValidationError } from '../errors/errors';
 import { shielded, warn } from '../support/notify';
 import type { Secrets } from '../support/secrets';
@@ -27,13 +27,17 @@ export class ReplyChecker {
   readonly #warnedFields = new Set<string>();
 
   constructor(
-    private readonly settings: Settings,
+    private readonly settings: Pick<Settings, 'responses' | 'onDrift'>,
     private readonly secrets: Secrets,
   ) {
     this.#onDrift = settings.onDrift && shielded('onDrift', settings.onDrift, secrets);
   }
 
-  check(service: Service, { operation, params, isProjected }: Call, result: unknown): unknown {
+  check(
+    service: Pick<Service, 'name' | 'shapes'>,
+    { operation, params, isProjected }: Pick<Call, 'params' | 'isProjected'> & { operation: Reply },
+    result: unknown,
+  ): unknown {
     if (operation.result === 'void') return undefined;
     if (this.settings.responses === 'unchecked') return result;
     const gaps =

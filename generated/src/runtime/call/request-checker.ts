@@ -49,7 +49,7 @@ export class RequestChecker {
 
   /** Checks and encodes a request, or throws a `RequestValidationError` with every issue. */
   prepare(
-    service: Service,
+    service: Pick<Service, 'shapes'>,
     operation: Operation,
     params: unknown,
     options: object | undefined,

@@ -10,6 +10,7 @@ import type { OperationsOf, Service, ServiceTable } from '../definition/service'
 import type { LoginResult } from '../errors/login-status';
 import type { MenuLocale, NavigationMenu } from '../market/menu';
 import { ClosedOnDispose } from '../support/disposal';
+import { registerEngine } from './engines';
 
 /** What a client offers beside the operations of its interfaces. */
 export class BaseClient<Services extends ServiceTable<Services>> extends ClosedOnDispose {
@@ -21,6 +22,7 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
     super();
     this.#services = services;
     this.#engine = new Engine(options);
+    registerEngine(this, this.#engine);
   }
 
   /** Fires when the client is closed. */
@@ -86,7 +88,7 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
   ): Promise<NavigationMenu> {
     this.#engine.requests.checkOptions('navigationMenu', options, 'locale');
     const { protocol, call } = menuRequest(
-      options.locale ?? REGION_LOCALES[this.#engine.region] ?? 'en',
+      options.locale ?? REGION_LOCALES[this.#engine.settings.region] ?? 'en',
       Object.values<Service>(this.#services),
     );
     return (await this.#engine.send(protocol, call, options)) as NavigationMenu;

@@ -44,3 +44,6 @@ export const REGIONS: Readonly<Record<Region, Readonly<RegionInfo>>> = {
   romania: region('com', 'com', 'ro', 720),
   sweden: region('com', 'com', 'se', 720),
 };
+
+/** Betfair documents one stream host for every region. */
+export const STREAM_ENDPOINT: string = 'tls://stream-api.betfair.com:443';

@@ -76,7 +76,7 @@ function checkAuthentication(options: ClientOptions): ClientOptions {
 export function resolveSettings(options: ClientOptions): Settings {
   // A misspelt "endpoints" would send a test's bets to the live exchange.
   checkKeys('The options object', options, OPTION_NAMES);
-  checkKeys('endpoints', options.endpoints ?? {}, ['api', 'identity', 'certLogin']);
+  checkKeys('endpoints', options.endpoints ?? {}, ['api', 'identity', 'certLogin', 'stream']);
   if (options.agent && options.fetch) throw new ConfigurationError('Give agent or fetch, not both');
   if (options.fetch && options.ca !== undefined) {
     warn(

@@ -19,6 +19,8 @@ import { type Grant, holding, Tenure } from './tenure';
 export class Session {
   /** The tenure of calls that begin now. */
   tenure: Tenure = new Tenure({ kind: 'empty' });
+  /** Told when a tenure ends: by a logout, or by a switch that may be to another account. */
+  readonly watchers: Set<(cause: 'logout' | 'switch') => void> = new Set();
   readonly #canObtain: boolean;
   readonly #logins: Logins | undefined;
   readonly #shared: SharedToken;
@@ -111,10 +113,10 @@ export class Session {
       const grant = state.kind === 'logging-out' ? state.ending : this.tenure.grant;
       if (grant?.source === 'vendor') {
         // A vendor's token cannot be logged out, but what was begun still stops here.
-        this.#begin(new Tenure(holding(grant)));
+        this.#begin(new Tenure(holding(grant)), 'logout');
         return Promise.resolve();
       }
-      const next = this.#begin(new Tenure({ kind: 'empty' }));
+      const next = this.#begin(new Tenure({ kind: 'empty' }), 'logout');
       const shared = isBorrowed ? undefined : this.#shared;
       const sessions = { token: grant?.token, login: this.#logins?.pending, shared };
       const work = endSessions(sessions, this.identity, deadline).then(
@@ -137,14 +139,15 @@ export class Session {
     this.#timer.close();
   }
 
-  #begin(next: Tenure, isHeir: boolean = false): Tenure {
-    this.tenure.become({ kind: 'over', heir: isHeir ? next : undefined });
+  #begin(next: Tenure, cause: 'logout' | 'switch' | 'handover'): Tenure {
+    this.tenure.become({ kind: 'over', heir: cause === 'handover' ? next : undefined });
     this.#timer.stop();
+    for (const tell of this.watchers) tell(cause === 'logout' ? cause : 'switch');
     return (this.tenure = next);
   }
 
   #borrow(): Tenure {
-    return this.#begin(new Tenure({ kind: 'empty' }, true));
+    return this.#begin(new Tenure({ kind: 'empty' }, true), 'switch');
   }
 
   #endBorrowing(): Tenure {
@@ -153,7 +156,7 @@ export class Session {
       "The token given to setSessionToken() was refused. Later calls use the client's own account; no write moves over to it.",
     );
     const { grant } = this.tenure;
-    return this.#begin(new Tenure(holding(grant && { ...grant, source: 'unproven' })), true);
+    return this.#begin(new Tenure(holding(grant && { ...grant, source: 'unproven' })), 'handover');
   }
 
   #hold(tenure: Tenure, token: string, source: Grant['source'], status?: Grant['status']): void {
@@ -206,7 +209,7 @@ export class Session {
     const result = await logins.run(request);
     const holder =
       tenure.isBorrowed && !tenure.isOver
-        ? this.#begin(new Tenure({ kind: 'empty' }), true)
+        ? this.#begin(new Tenure({ kind: 'empty' }), 'handover')
         : tenure;
     if (isFirst || holder.grant?.token !== result.sessionToken) {
       this.#hold(holder, result.sessionToken, 'login', result.status);

@@ -21,6 +21,7 @@ import type { Draft } from './default-reply';
 import { type FakeReply, htmlReply } from './envelopes';
 import { Executor, type Screen } from './executor';
 import { FaultQueue } from './faults';
+import type { LoopbackServer } from './loopback';
 import {
   FAKE_OPTION_NAMES,
   type FakeExchangeOptions,
@@ -29,7 +30,7 @@ import {
 } from './options';
 import type { FakeRequest, Work } from './request';
 import { Router } from './router';
-import { listen, type LoopbackServer } from './server';
+import { listen } from './server';
 
 const OTHER_REQUESTS = ['login', 'keepAlive', 'logout', 'navigationMenu'];
 
@@ -94,7 +95,7 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
     return this.#server?.url ?? '';
   }
 
-  get endpoints(): { api: string; identity: string; certLogin: string } {
+  get endpoints(): { api: string; identity: string; certLogin: string; stream?: string } {
     return { api: this.url, identity: this.url, certLogin: this.url };
   }
 
@@ -187,6 +188,15 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
     handler: (params: Encoded<Params>) => Draft<Result> | Promise<Draft<Result>>,
   ): void {
     this.#executor.builtIn.set(operation, handler);
+  }
+
+  /** The error code that this key and token earn, if any. */
+  protected checkIdentity(
+    appKey: string | undefined,
+    token: string | undefined,
+  ): string | undefined {
+    const headers = { 'x-application': appKey, 'x-authentication': token };
+    return this.#account.checkHeaders(headers, { appKey: 'required', session: 'required' });
   }
 
   /** May refuse a call that has passed the usual checks. */

@@ -17,6 +17,8 @@ export interface FakeExchangeOptions {
   menu?: MenuEventType[];
   /** Default: any free one. */
   port?: number;
+  /** The same for the stream, which has a server of its own. */
+  streamPort?: number;
 }
 
 export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
@@ -27,6 +29,7 @@ export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
   'tls',
   'menu',
   'port',
+  'streamPort',
 ];
 
 /** A call that reached the fake. */

@@ -77,6 +77,7 @@ function updateOne(
     return failure(instruction, 'INVALID_PERSISTENCE_TYPE');
   }
   bet.terms.persistence = newPersistenceType;
+  bet.changed();
   return { status: 'SUCCESS', instruction };
 }
 

@@ -143,6 +143,7 @@ export class Desk {
   }
 
   #count(count: number): void {
+    if (this.instructionsPerSecond === Infinity) return;
     const { now } = this.world.clock;
     this.#recent = this.#recent.filter(({ time }) => now - time < 1000);
     if (sumOf(this.#recent, (entry) => entry.count) + count > this.instructionsPerSecond) {

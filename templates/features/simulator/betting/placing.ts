@@ -9,7 +9,7 @@ import { isoOf } from '../state/clock';
 import { type Intent, planFills } from '../state/fills';
 import type { Market } from '../state/market';
 import { averagePrice, fromHundredths } from '../state/money';
-import { advantage } from '../state/runner-book';
+import { advantage } from '../state/order-queue';
 import type { World } from '../state/world';
 import { echoOf, type Instruction, overlap, readInstruction } from './instructions';
 import { closedCode, failedReports, type Verdict, verdictOf } from './reports';

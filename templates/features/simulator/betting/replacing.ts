@@ -11,7 +11,7 @@ import type { Bet } from '../state/bet';
 import { isoOf } from '../state/clock';
 import type { Market } from '../state/market';
 import { fromHundredths, toHundredths } from '../state/money';
-import { advantage } from '../state/runner-book';
+import { advantage } from '../state/order-queue';
 import type { World } from '../state/world';
 import { cancelOne } from './amending';
 import type { Instruction } from './instructions';

@@ -1,7 +1,7 @@
 import type { BetTargetType } from 'betfair-aping/sports';
 import type { Bet, BetTerms } from './bet';
 import { type Odds, type Pennies, STAKE_ODDS, sumOf } from './money';
-import { advantage } from './runner-book';
+import { advantage } from './order-queue';
 
 /** A LIMIT order's terms, with how it is to meet the book. */
 export interface Intent extends BetTerms {
@@ -28,7 +28,7 @@ export function stakeFor({ type, amount }: NonNullable<Intent['target']>, odds: 
 function planTarget(
   { side, odds, leastFill }: Intent,
   target: NonNullable<Intent['target']>,
-  offers: readonly Bet[],
+  offers: Iterable<Bet>,
 ): FillPlan {
   const fills: FillPlan['fills'] = [];
   // In hundredths of a penny, so that no part of the target is lost between offers.
@@ -50,7 +50,7 @@ function planTarget(
 }
 
 /** What an order would take from the offers, which are left as they are. */
-export function planFills(intent: Intent, offers: readonly Bet[]): FillPlan {
+export function planFills(intent: Intent, offers: Iterable<Bet>): FillPlan {
   if (intent.target) return planTarget(intent, intent.target, offers);
   const { side, odds, size, leastFill } = intent;
   const fills: FillPlan['fills'] = [];

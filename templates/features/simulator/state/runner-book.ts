@@ -1,17 +1,9 @@
 import type { RunnerStatus, Side } from 'betfair-aping/sports';
 import type { RunnerSpec } from '../options';
 import type { Bet, Trade } from './bet';
+import { type Position, positionOf } from './exposure';
 import type { Odds, Pennies } from './money';
-
-export interface Level {
-  odds: Odds;
-  size: Pennies;
-}
-
-/** Above 0 when `odds` is better than `other` for someone taking this side. */
-export function advantage(side: Side, odds: Odds, other: Odds): number {
-  return side === 'BACK' ? odds - other : other - odds;
-}
+import { type Level, OrderQueue } from './order-queue';
 
 export function opposite(side: Side): Side {
   return side === 'BACK' ? 'LAY' : 'BACK';
@@ -31,7 +23,10 @@ export class RunnerBook {
   readonly traded: Map<Odds, Pennies> = new Map();
   /** Every bet ever placed on it, oldest first. */
   readonly bets: Bet[] = [];
-  readonly #resting: Record<Side, Bet[]> = { BACK: [], LAY: [] };
+  /** The account's worst result on it, over all its bets. */
+  readonly position: Position = { ifWins: 0, ifLoses: 0 };
+  readonly #counted = new Map<Bet, Position>();
+  readonly #resting = { BACK: new OrderQueue('BACK'), LAY: new OrderQueue('LAY') };
 
   constructor(spec: RunnerSpec) {
     this.selectionId = spec.selectionId;
@@ -42,26 +37,27 @@ export class RunnerBook {
   }
 
   /** The orders that one of this side would meet, in the order it would meet them. */
-  offersTo(side: Side): readonly Bet[] {
-    const other = opposite(side);
-    return (this.#resting[other] = this.#resting[other].filter(({ remaining }) => remaining > 0));
+  offersTo(side: Side): Iterable<Bet> {
+    return this.#resting[opposite(side)];
   }
 
   /** The same, added up by price. */
   levelsFor(side: Side): Level[] {
-    const sizes = new Map<Odds, Pennies>();
-    for (const { terms, remaining } of this.offersTo(side)) {
-      sizes.set(terms.odds, (sizes.get(terms.odds) ?? 0) + remaining);
-    }
-    return [...sizes].map(([odds, size]) => ({ odds, size }));
+    return this.#resting[opposite(side)].levels;
   }
 
-  /** Queues an order behind all those at its price or a keener one. */
   rest(bet: Bet): void {
-    const { side, odds } = bet.terms;
-    const queue = this.#resting[side];
-    const index = queue.findIndex(({ terms }) => advantage(side, terms.odds, odds) > 0);
-    queue.splice(index < 0 ? queue.length : index, 0, bet);
+    this.#resting[bet.terms.side].add(bet);
+  }
+
+  /** Brings the running totals into line with a bet that is new or has changed. */
+  recount(bet: Bet): void {
+    this.#resting[bet.terms.side].recount(bet);
+    if (!bet.terms.isMine) return;
+    const [before, after] = [this.#counted.get(bet), positionOf(bet)];
+    this.position.ifWins += after.ifWins - (before?.ifWins ?? 0);
+    this.position.ifLoses += after.ifLoses - (before?.ifLoses ?? 0);
+    this.#counted.set(bet, after);
   }
 
   record({ odds, size, isAtStartingPrice }: Trade): void {

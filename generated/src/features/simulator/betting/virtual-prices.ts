@@ -5,7 +5,7 @@ import { notModelled } from '../refusals';
 import type { BetTerms } from '../state/bet';
 import type { Market } from '../state/market';
 import { sumOf, toHundredths } from '../state/money';
-import { advantage } from '../state/runner-book';
+import { advantage } from '../state/order-queue';
 
 type Wish = Pick<BetTerms, 'selectionId' | 'handicap' | 'side' | 'odds' | 'size'>;
 

@@ -17,7 +17,8 @@ import type {
 import { notModelled } from '../refusals';
 import type { Market } from '../state/market';
 import { fromHundredths, STAKE_ODDS, sumOf, toHundredths } from '../state/money';
-import type { Level, RunnerBook } from '../state/runner-book';
+import type { Level } from '../state/order-queue';
+import type { RunnerBook } from '../state/runner-book';
 import type { World } from '../state/world';
 import { groupsOf } from './selecting';
 
@@ -56,7 +57,7 @@ export function offeredPrices(market: Market, isVirtual: boolean): Map<RunnerBoo
 }
 
 /** Small amounts are carried down to the next price, until together they reach the limit. */
-function rolledUp(
+export function rolledUp(
   world: World,
   rungs: readonly Rung[],
   overrides: Encoded<ExBestOffersOverrides>,
@@ -75,6 +76,12 @@ function rolledUp(
   });
 }
 
+export function tradedPrices({ traded }: RunnerBook): Rung[] {
+  return [...traded]
+    .sort(([left], [right]) => left - right)
+    .map(([odds, size]) => rungOf({ odds, size: 2 * size }));
+}
+
 export function exchangePrices(
   world: World,
   runner: RunnerBook,
@@ -90,13 +97,10 @@ export function exchangePrices(
       ? rolledUp(world, rungs, overrides).slice(0, depth)
       : [];
   };
-  const traded = priceData.includes('EX_TRADED')
-    ? [...runner.traded].sort(([left], [right]) => left - right)
-    : [];
   return {
     availableToBack: shown(offered?.BACK),
     availableToLay: shown(offered?.LAY),
-    tradedVolume: traded.map(([odds, size]) => rungOf({ odds, size: 2 * size })),
+    tradedVolume: priceData.includes('EX_TRADED') ? tradedPrices(runner) : [],
   };
 }
 

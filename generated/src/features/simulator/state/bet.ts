@@ -36,6 +36,9 @@ export type Ending = 'cancelled' | 'lapsed' | 'voided';
 
 export class Bet {
   trades: Trade[] = [];
+  matched: Pennies = 0;
+  /** What the book last counted of it. */
+  queued: Pennies = 0;
   /** The parts of the size that ended each way, and when that last happened. */
   readonly ended: Record<Ending, { size: Pennies; time?: number }> = {
     cancelled: { size: 0 },
@@ -51,12 +54,10 @@ export class Bet {
     readonly terms: BetTerms,
     readonly placedAt: number,
     readonly marketVersion: number,
+    /** To be called after any change to the bet, so that the running totals follow it. */
+    readonly changed: () => void,
   ) {
     this.awaitsStartingPrice = terms.orderType !== 'LIMIT';
-  }
-
-  get matched(): Pennies {
-    return sumOf(this.trades, ({ size }) => size);
   }
 
   get remaining(): Pennies {
@@ -72,11 +73,18 @@ export class Bet {
     return this.trades.at(-1)?.time;
   }
 
+  fill(trade: Trade): void {
+    this.trades.push(trade);
+    this.matched += trade.size;
+    this.changed();
+  }
+
   /** Ends all or part of what is unmatched. */
   end(ending: Ending, time: number, size: Pennies = this.remaining): void {
     if (size === 0 && !this.awaitsStartingPrice) return;
     this.ended[ending] = { size: this.ended[ending].size + size, time };
     this.awaitsStartingPrice = false;
+    this.changed();
   }
 
   /** Lapses what is unmatched, and undoes what is matched. */
@@ -84,6 +92,7 @@ export class Bet {
     const { matched, awaitsStartingPrice } = this;
     this.end(awaitsStartingPrice ? 'voided' : 'lapsed', time);
     this.trades = [];
+    this.matched = 0;
     this.end('voided', time, matched);
   }
 

@@ -3,7 +3,8 @@
 import type { Bet } from './bet';
 import type { Market } from './market';
 import { type Odds, STAKE_ODDS, sumOf, winnings } from './money';
-import { advantage, opposite, type RunnerBook } from './runner-book';
+import { advantage } from './order-queue';
+import { opposite, type RunnerBook } from './runner-book';
 import type { World } from './world';
 
 /** In a win market, a smaller reduction factor is not applied. */
@@ -82,11 +83,12 @@ export function removeRunner(market: Market, removed: RunnerBook, factor: number
   if (isWinMarket ? factor >= LEAST_WIN_REDUCTION : factor > 0) {
     // A win market reduces the whole price, and a place market only the winnings.
     const fixed = isWinMarket ? 0 : STAKE_ODDS;
-    const trades = market.activeRunners.flatMap(({ bets }) => bets.flatMap((bet) => bet.trades));
-    for (const trade of new Set(trades)) {
+    const matched = market.activeRunners.flatMap(({ bets }) => bets.filter((bet) => bet.matched));
+    for (const trade of new Set(matched.flatMap(({ trades }) => trades))) {
       trade.odds = Math.max(LOWEST_ODDS, Math.round(fixed + (trade.odds - fixed) * kept));
       trade.isReduced = true;
     }
+    for (const bet of matched) bet.changed();
     market.lapse(({ side, persistence }) => side === 'LAY' && persistence !== 'MARKET_ON_CLOSE');
   }
   for (const runner of isWinMarket ? market.activeRunners : []) {

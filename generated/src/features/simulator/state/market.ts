@@ -21,6 +21,10 @@ export class Market {
   readonly ladder: PriceLadder;
   /** The account's own bets, oldest first. */
   readonly mine: Map<string, Bet> = new Map();
+  /** The other customers' bets. */
+  readonly others: Map<string, Bet> = new Map();
+  /** Goes up with every change, to its orders as well. */
+  revision: number = 0;
   status: MarketStatus = 'OPEN';
   suspendReason: string | undefined;
   inplay: boolean = false;
@@ -39,6 +43,7 @@ export class Market {
     spec: MarketSpec,
     readonly clock: Clock,
     private readonly nextId: () => string,
+    private readonly onChange: () => void,
   ) {
     this.facts = factsOf(spec, clock.now);
     this.runners = spec.runners.map((runner) => new RunnerBook(runner));
@@ -61,7 +66,7 @@ export class Market {
 
   get totalAvailable(): Pennies {
     return sumOf(this.runners, (runner) =>
-      sumOf([...runner.offersTo('BACK'), ...runner.offersTo('LAY')], ({ remaining }) => remaining),
+      sumOf([...runner.levelsFor('BACK'), ...runner.levelsFor('LAY')], ({ size }) => size),
     );
   }
 
@@ -80,13 +85,24 @@ export class Market {
   changed(isMaterial: boolean): void {
     this.version++;
     if (isMaterial) this.materialVersion = this.version;
+    this.touch();
+  }
+
+  touch(): void {
+    this.revision++;
+    this.onChange();
   }
 
   /** Gives a bet its id, without showing it to the book. */
   register(terms: BetTerms): Bet {
-    const bet = new Bet(this.nextId(), { ...terms }, this.clock.now, this.version);
-    this.runnerOf(terms).bets.push(bet);
-    if (terms.isMine) this.mine.set(bet.betId, bet);
+    const runner = this.runnerOf(terms);
+    const bet: Bet = new Bet(this.nextId(), { ...terms }, this.clock.now, this.version, () => {
+      runner.recount(bet);
+      this.touch();
+    });
+    runner.bets.push(bet);
+    (terms.isMine ? this.mine : this.others).set(bet.betId, bet);
+    bet.changed();
     return bet;
   }
 
@@ -117,7 +133,7 @@ export class Market {
       isAtStartingPrice,
       isReduced: false,
     };
-    for (const bet of bets) bet.trades.push(trade);
+    for (const bet of bets) bet.fill(trade);
     this.runnerOf(bets[0].terms).record(trade);
   }
 

@@ -38,7 +38,10 @@ export class World {
   balance: Pennies;
   #nextId = FIRST_ID;
 
-  constructor(options: SimulatorOptions) {
+  constructor(
+    options: SimulatorOptions,
+    private readonly onChange: () => void,
+  ) {
     const { balance = 1000, commission = 0.05, clock = 'running', now = new Date() } = options;
     this.clock = new Clock(
       timeOf('now', now),
@@ -71,11 +74,12 @@ export class World {
   }
 
   addMarket(spec: MarketSpec): Market {
-    const market = new Market(spec, this.clock, () => String(this.#nextId++));
+    const market = new Market(spec, this.clock, () => String(this.#nextId++), this.onChange);
     if (this.markets.has(spec.marketId)) {
       throw new ConfigurationError(`There is already a market ${spec.marketId}`);
     }
     this.markets.set(spec.marketId, market);
+    market.touch();
     return market;
   }
 

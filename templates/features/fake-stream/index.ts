@@ -1,0 +1,2 @@
+export type { FakeStream, PlayOptions } from './controls';
+export { type FakeExchange, startFakeExchange } from './fake-exchange';

@@ -1,0 +1,66 @@
+import { isList } from 'betfair-aping/runtime/validation/primitives';
+import type { PriceSize } from 'betfair-aping/sports';
+
+/** How a ladder is keyed: by rising price, by falling price, or by level. */
+export type LadderOrder = 'rising' | 'falling' | 'level';
+
+/** Sizes in the order in which they are shown. */
+export class Ladder {
+  /** Kept as the sizes change, so it can be off by a rounding error. */
+  total: number = 0;
+  /** Rising. */
+  readonly #keys: number[] = [];
+  readonly #rungs: PriceSize[] = [];
+  #view: PriceSize[] | undefined;
+
+  constructor(private readonly order: LadderOrder) {}
+
+  /** The same array until the ladder changes, and never changed itself. */
+  get view(): PriceSize[] {
+    return (this.#view ??= this.#rungs.slice());
+  }
+
+  /** A size of 0 deletes. Only a ladder by level heeds `level`. */
+  set(level: number, price: number, size: number): void {
+    const keys = this.#keys;
+    const rungs = this.#rungs;
+    const key = this.order === 'level' ? level : this.order === 'rising' ? price : -price;
+    let at = 0;
+    for (let end = keys.length; at < end;) {
+      const middle = (at + end) >>> 1;
+      if ((keys[middle] as number) < key) at = middle + 1;
+      else end = middle;
+    }
+    const held = at < keys.length && keys[at] === key ? rungs[at] : undefined;
+    if (size !== 0) {
+      // Moved by hand, as `splice` costs several times as much on arrays this short.
+      for (let index = held ? at : keys.length; index > at; index--) {
+        keys[index] = keys[index - 1] as number;
+        rungs[index] = rungs[index - 1] as PriceSize;
+      }
+      keys[at] = key;
+      rungs[at] = { price, size };
+    } else if (held) {
+      for (let index = at + 1; index < keys.length; index++) {
+        keys[index - 1] = keys[index] as number;
+        rungs[index - 1] = rungs[index] as PriceSize;
+      }
+      keys.pop();
+      rungs.pop();
+    } else return;
+    this.total = keys.length === 0 ? 0 : this.total + size - (held ? held.size : 0);
+    this.#view = undefined;
+  }
+
+  /** Applies the points of a parsed message, and passes over any that is not one. */
+  update(points: unknown): void {
+    const priceAt = this.order === 'level' ? 1 : 0;
+    for (const point of isList(points) ? points : []) {
+      if (!isList(point)) continue;
+      const level = Number(point[0]);
+      const price = Number(point[priceAt]);
+      const size = Number(point[priceAt + 1]);
+      if (Number.isFinite(level + price + size)) this.set(level, price, size);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import { isList, isObject } from 'betfair-aping/runtime/validation/primitives';
+
+// The caches take messages that depart from their types, since refusing one would lose the rest.
+
+const NONE: readonly never[] = [];
+
+function hasId(entry: unknown): boolean {
+  return isObject(entry) && (typeof entry.id === 'number' || typeof entry.id === 'string');
+}
+
+/** The entries of a list that can be placed, which is those with an id. */
+export function entriesOf<Entry extends { id: unknown }>(
+  list: readonly Entry[] | undefined,
+): readonly Entry[] {
+  if (!isList(list)) return NONE;
+  return list.every(hasId) ? list : list.filter(hasId);
+}
+
+/** A number, even from `"NaN"` or another string. `null` is absent. */
+export function numberOf(value: unknown): number | undefined {
+  return typeof value === 'number' ? value : typeof value === 'string' ? Number(value) : undefined;
+}
+
+type Loose<Value> = { [Key in keyof Value]?: Value[Key] | undefined };
+
+/** The fields that have a value. */
+export function compact<Value>(fields: Loose<Value>): Value {
+  const present: Loose<Value> = {};
+  for (const key in fields) {
+    if ((fields[key] ?? undefined) !== undefined) present[key] = fields[key];
+  }
+  return present as Value;
+}
+
+/** Takes the floating-point noise out of an amount. */
+export function toPennies(amount: number): number {
+  return Math.round(amount * 100) / 100;
+}

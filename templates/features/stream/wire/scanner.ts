@@ -1,0 +1,179 @@
+import { isI32, isI64 } from 'betfair-aping/runtime/validation/primitives';
+import { LADDERS, TRADED } from '../caches/runner-state';
+import {
+  LADDER,
+  LTP,
+  MARKET,
+  POINT,
+  RUNNER,
+  ScannedUpdate,
+  SPF,
+  SPN,
+  STEP,
+  TV,
+} from '../caches/scanned-update';
+import { Cursor, keyOf } from './cursor';
+
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+const [CARRIAGE_RETURN, COMMA] = [0x0d, 0x2c];
+
+const OPENING = '{"op":"mcm"';
+const [ID, CLK, PT, MC, RC, CON, IMG, HC] = 'id clk pt mc rc con img hc'.split(' ').map(keyOf);
+const [KEY_LTP, KEY_TV, KEY_SPN, KEY_SPF] = 'ltp tv spn spf'.split(' ').map(keyOf);
+const LADDER_KEYS = LADDERS.map(([name]) => keyOf(name));
+
+/** A longer update is rare enough to be parsed. */
+const TAPE_LENGTH = 4096 * STEP;
+
+/**
+ * Reads the commonest line, an update of prices alone, without making its objects. It accepts only
+ * what the generated guard would, and gives up on all else, which then goes to `JSON.parse`.
+ * In each object, `seen` has a bit for every key read, since a repeated key would replace the first.
+ */
+export class Scanner {
+  readonly #cursor = new Cursor();
+  readonly #update = new ScannedUpdate();
+  readonly #tape = (this.#update.tape = new Float64Array(TAPE_LENGTH));
+  #length = 0;
+  #marketCount = 0;
+
+  scan(line: string): ScannedUpdate | undefined {
+    const cursor = this.#cursor;
+    // The fields are assigned every time, so that the object keeps one shape.
+    const update: Omit<ScannedUpdate, 'id' | 'clk'> & Record<'id' | 'clk', unknown> = this
+      .#update as Required<ScannedUpdate>;
+    cursor.start(line);
+    if (!cursor.takesText(OPENING)) return undefined;
+    update.id = update.clk = undefined;
+    this.#length = this.#marketCount = 0;
+    let seen = 0;
+    while (cursor.continues(CLOSE_OBJECT)) {
+      const key = cursor.key();
+      const bit = key === PT ? 1 : key === CLK ? 2 : key === MC ? 4 : key === ID ? 8 : 0;
+      if (bit === 0 || seen & bit) return undefined;
+      seen |= bit;
+      if (key === PT) update.pt = cursor.number();
+      else if (key === CLK) update.clk = cursor.string();
+      else if (key === ID) update.id = cursor.number();
+      else if (this.#opensList()) {
+        do this.#market();
+        while (cursor.continues(CLOSE_LIST));
+      }
+    }
+    cursor.takes(CARRIAGE_RETURN);
+    update.length = this.#length;
+    const isValid = (seen & 1) !== 0 && isI64(update.pt) && isI32(update.id ?? 0);
+    return isValid && !cursor.hasFailed && cursor.at === line.length ? this.#update : undefined;
+  }
+
+  #market(): void {
+    const cursor = this.#cursor;
+    const place = this.#marketCount++;
+    const step = this.#add(MARKET, place, NaN, 0);
+    let seen = 0;
+    cursor.expect(OPEN_OBJECT);
+    do {
+      const key = cursor.key();
+      const bit =
+        key === ID
+          ? 1
+          : key === RC
+            ? 2
+            : key === KEY_TV
+              ? 4
+              : key === CON
+                ? 8
+                : key === IMG
+                  ? 16
+                  : 0;
+      if (bit === 0 || seen & bit) return cursor.fail();
+      seen |= bit;
+      if (key === ID) this.#update.marketIds[place] = cursor.string();
+      else if (key === KEY_TV) this.#tape[step + 2] = cursor.number();
+      else if (key !== RC) {
+        if (cursor.boolean() && key === IMG) cursor.fail();
+      } else if (this.#opensList()) {
+        do this.#runner();
+        while (cursor.continues(CLOSE_LIST));
+      }
+    } while (cursor.continues(CLOSE_OBJECT));
+    if ((seen & 1) === 0) cursor.fail();
+  }
+
+  #runner(): void {
+    const cursor = this.#cursor;
+    const tape = this.#tape;
+    const step = this.#add(RUNNER, NaN, 0, 0);
+    let seen = 0;
+    cursor.expect(OPEN_OBJECT);
+    do {
+      const key = cursor.key();
+      let bit: number;
+      if (key === ID || key === HC) {
+        bit = key === ID ? 1 : 2;
+        tape[step + bit] = cursor.number();
+      } else if (key === KEY_LTP || key === KEY_TV) {
+        const code = key === KEY_LTP ? LTP : TV;
+        bit = 1 << code;
+        this.#add(code, cursor.number(), 0, 0);
+      } else if (key === KEY_SPN || key === KEY_SPF) {
+        const code = key === KEY_SPN ? SPN : SPF;
+        bit = 1 << code;
+        this.#add(code, this.#projection(), 0, 0);
+      } else {
+        const place = LADDER_KEYS.indexOf(key);
+        if (place < 0) return cursor.fail();
+        bit = 256 << place;
+        if (this.#ladder(place) && place === TRADED) tape[step + 3] = 1;
+      }
+      if (seen & bit) return cursor.fail();
+      seen |= bit;
+    } while (cursor.continues(CLOSE_OBJECT));
+    if (!isI64(tape[step + 1])) cursor.fail();
+  }
+
+  #projection(): number {
+    const cursor = this.#cursor;
+    if (cursor.takesText('"NaN"')) return NaN;
+    return cursor.takesText('"Infinity"') ? Infinity : cursor.number();
+  }
+
+  /** True when there are points, and every one deletes. */
+  #ladder(place: number): boolean {
+    const cursor = this.#cursor;
+    const hasLevels = LADDERS[place]?.[1] === 'level';
+    this.#add(LADDER, place, 0, 0);
+    if (!this.#opensList()) return false;
+    let onlyDeletes = true;
+    do {
+      cursor.expect(OPEN_LIST);
+      const level = hasLevels ? cursor.number() : 0;
+      if (hasLevels) cursor.expect(COMMA);
+      const price = cursor.number();
+      cursor.expect(COMMA);
+      const size = cursor.number();
+      cursor.expect(CLOSE_LIST);
+      onlyDeletes &&= size === 0;
+      this.#add(POINT, level, price, size);
+    } while (cursor.continues(CLOSE_LIST));
+    return onlyDeletes;
+  }
+
+  /** False for an empty list. */
+  #opensList(): boolean {
+    this.#cursor.expect(OPEN_LIST);
+    return !this.#cursor.takes(CLOSE_LIST);
+  }
+
+  #add(code: number, first: number, second: number, third: number): number {
+    const tape = this.#tape;
+    const step = this.#length;
+    tape[step] = code;
+    tape[step + 1] = first;
+    tape[step + 2] = second;
+    tape[step + 3] = third;
+    if (step + STEP < TAPE_LENGTH) this.#length += STEP;
+    else this.#cursor.fail();
+    return step;
+  }
+}
