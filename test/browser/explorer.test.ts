@@ -1,7 +1,7 @@
-import { parse } from 'betfair-aping-gen';
 import { explorer } from '../support/explorer';
 import { IDL, readText, tempFolder } from '../support/files';
 import { description, field as xmlField } from '../support/idl';
+import { calledInterfaces } from '../support/model';
 import { run } from '../support/processes';
 import { LAPTOP, PHONE, visit } from './page';
 
@@ -54,7 +54,7 @@ test.each([
 
 test("every operation's form builds a request that the server takes as valid", async () => {
   const { request, reply, open, send, tab, page, button } = await visit((await explorer()).url);
-  const operations = parse({ idl: [IDL] }).model.interfaces.flatMap((api) => api.operations);
+  const operations = calledInterfaces().flatMap((api) => api.operations);
   expect(await page.locator('.sidebar .tag.write').count()).toBe(
     operations.filter(({ settings }) => !settings.reads).length,
   );

@@ -40,11 +40,37 @@ const BOOK = [
   },
 ];
 
+/** Two races. The favourite wins the first at 2.5, and loses the second. */
+const HISTORY = ['1.1', '1.2'].flatMap((id, race) => [
+  {
+    id,
+    marketDefinition: { status: 'OPEN' },
+    rc: [
+      { id: 0, ltp: 2.5 },
+      { id: 1, ltp: 4 },
+    ],
+  },
+  { id, marketDefinition: { status: 'OPEN', inPlay: true }, rc: [{ id: 1, ltp: 1.1 }] },
+  {
+    id,
+    marketDefinition: {
+      status: 'CLOSED',
+      runners: [0, 1].map((runner) => ({
+        id: runner,
+        status: runner === race ? 'WINNER' : 'LOSER',
+      })),
+    },
+  },
+]);
+
 /** Turns a folder into the user's repository that the pages assume. */
 async function furnish(folder: string) {
   for (const name of ['idl', 'downloads']) cpSync(IDL, join(folder, name), { recursive: true });
   writeTree(folder, {
     'recordings/listMarketBook/today.jsonl': JSON.stringify(BOOK),
+    'history/1.1': HISTORY.map(
+      (change) => `${JSON.stringify({ op: 'mcm', pt: 1, mc: [change] })}\n`,
+    ).join(''),
     '.gitignore': 'node_modules',
   });
   await git(folder, 'init', '--initial-branch', 'main');
@@ -84,7 +110,10 @@ describe('the examples', () => {
     // An example that would reach Betfair is pointed at the fake instead.
     const sources = examples.map(({ file, lang, text }) => [
       `${file}.m${lang}`,
-      text.replace('new BetfairClient({', '$& endpoints: exchange.endpoints,'),
+      text.replace(
+        /new BetfairClient\(\{(?!\s*\.\.\.exchange)/,
+        '$& endpoints: exchange.endpoints,',
+      ),
     ]);
     writeTree(project, {
       ...Object.fromEntries(sources),

@@ -37,7 +37,7 @@ async function expectWorking(project) {
       console.log(result.differences.length, result.model.interfaces.length);`,
   });
   await succeed(toolPath('tsc'), ['--strict', '--module', 'nodenext', 'use.mts'], project);
-  expect(await succeed(process.execPath, ['use.mjs'], project)).toBe('0 4\n');
+  expect(await succeed(process.execPath, ['use.mjs'], project)).toBe('0 5\n');
 }
 
 test('from npm pack, the generator runs in an empty folder', async () => {

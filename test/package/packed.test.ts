@@ -1,11 +1,12 @@
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parse } from 'betfair-aping-gen';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { ModelValues } from '../support/arbitrary-values';
+import { until } from '../support/async';
 import { APP_KEY, fakeExchange, TOKEN } from '../support/clients';
-import { IDL, listFiles, readJson, readText, ROOT, writeTree } from '../support/files';
+import { listFiles, readJson, readText, ROOT, writeTree } from '../support/files';
+import { calledInterfaces } from '../support/model';
 import { installCommittedPackage, tarballEntries, typeCheckConsumer } from '../support/packages';
 import { plainServer, resultFor } from '../support/plain-server';
 import { node, run, toolPath } from '../support/processes';
@@ -25,7 +26,7 @@ async function outputOf(script, env?) {
 
 test('calls all 50 operations over both protocols, with the right URL, method and body', async () => {
   const PATHS = { sports: 'betting', account: 'account', heartbeat: 'heartbeat', scores: 'scores' };
-  const calls = parse({ idl: [IDL] }).model.interfaces.flatMap((api) =>
+  const calls = calledInterfaces().flatMap((api) =>
     api.operations.map(({ name, parameters, response }) => ({
       service: api.service.name,
       name,
@@ -151,15 +152,32 @@ test.each([
   ).toEqual(beats);
 });
 
+test('a stream holds the process open until its loop ends, and the root loads none of it', async () => {
+  const exchange = await fakeExchange();
+  writeTree(project, {
+    'stream.cjs': `const { BetfairClient } = require('betfair-aping');
+      console.log(Object.keys(require.cache).filter((path) => /stream|archive|simulator/.test(path)).length);
+      const client = new BetfairClient(JSON.parse(process.env.OPTIONS));
+      require('betfair-aping/stream').openStream(client).subscribeOrders().then(async (orders) => {
+        for await (const { state } of orders) if (state === 'lagging') break;
+        console.log(orders.state);
+      });`,
+  });
+  const output = outputOf('stream.cjs', { OPTIONS: JSON.stringify(exchange.clientOptions) });
+  await until(() => exchange.stream.requests.length === 2);
+  exchange.stream.setLagging(true);
+  expect(await output).toBe('0\nclosed');
+});
+
 test('import and require give the same exports, on every subpath', async () => {
   writeTree(project, {
-    'load.cjs': `Promise.all(['', '/sports', '/account', '/heartbeat', '/scores', '/market', '/testing'].map(async (subpath) => {
+    'load.cjs': `Promise.all(['', '/sports', '/account', '/heartbeat', '/scores', '/market', '/stream', '/testing'].map(async (subpath) => {
       const [required, imported] = [require('betfair-aping' + subpath), await import('betfair-aping' + subpath)];
       const names = Object.keys(required);
       return names.length > 0 && names.every((name) => imported[name] === required[name]);
     })).then((verdicts) => console.log(verdicts.join()));`,
   });
-  expect(await outputOf('load.cjs')).toBe(Array(7).fill(true).join());
+  expect(await outputOf('load.cjs')).toBe(Array(8).fill(true).join());
 });
 
 test("works in a user's default Jest set-up", async () => {
@@ -223,7 +241,7 @@ test('the tarball holds only what users need, with no dependency and no `any`', 
     'README.md',
     'openapi.json',
     'package.json',
-    ...['account', 'heartbeat', 'scores', 'sports'].map((name) => `reference/${name}.md`),
+    ...['account', 'heartbeat', 'scores', 'sports', 'stream'].map((name) => `reference/${name}.md`),
   ]);
   expect(readJson(installed, 'package.json').dependencies).toBeUndefined();
   const code = (path) => readText(installed, path).replace(/\/\*[^]*?\*\/|\/\/.*|"[^"\n]*"/g, '');

@@ -1,11 +1,10 @@
 import { walkMarkets } from 'betfair-aping';
-import { parse } from 'betfair-aping-gen';
 import fc from 'fast-check';
 import { ModelValues } from '../../support/arbitrary-values';
 import { captureWarnings, rejection, times } from '../../support/async';
 import { clientOf } from '../../support/clients';
 import { corpusTest, recordings } from '../../support/corpus';
-import { IDL } from '../../support/files';
+import { calledInterfaces } from '../../support/model';
 import { back, lay, levels, marketId, simulate } from './support';
 
 const demo = (options = {}) => simulate({}, { demo: true, ...options });
@@ -216,7 +215,7 @@ test('any valid request gets a strict reply or a refusal, never a crash', async 
   market.settle({ winners: [1] });
   const client = clientOf(exchange, { ...exchange.clientOptions, responses: 'strict' });
   const outcomes = new Set();
-  for (const api of parse({ idl: [IDL] }).model.interfaces) {
+  for (const api of calledInterfaces()) {
     for (const { name, parameters } of api.operations) {
       for (const params of fc.sample(new ModelValues(api, 'request').record(parameters), 15)) {
         const aimed = {

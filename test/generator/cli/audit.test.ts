@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { basename } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { audit } from 'betfair-aping-gen';
 import { corpusPath, corpusTest } from '../../support/corpus';
-import { tempFolder, writeTree } from '../../support/files';
+import { IDL, tempFolder, writeTree } from '../../support/files';
 import { dataType, field, operation, shop, simpleType, values } from '../../support/idl';
 import { cli } from '../../support/processes';
 
@@ -116,3 +118,41 @@ corpusTest(
     expect(await cli(folder, 'audit', responses)).toEqual(clean);
   },
 );
+
+describe('recordings of the stream', () => {
+  const lines = (change) =>
+    [{ op: 'connection' }, { op: 'novel' }, { op: 'mcm', pt: 1, mc: [{ id: '1.1', ...change }] }]
+      .map((message) => `${JSON.stringify(message)}\r\n`)
+      .join('');
+
+  test('are known by content, packed or not, and their errata mend the model', async () => {
+    const folder = tempFolder({
+      'day/1.1': lines({ rc: [{ id: 1, spn: 'NaN', novel: 2 }] }),
+      'day/1.2.gz': gzipSync(lines({})),
+      'day/1.3': execFileSync('bzip2', { input: lines({ marketDefinition: { status: 'NEW' } }) }),
+      'day/notes': 'Not data',
+    });
+    const { code, stdout, stderr } = await cli(folder, 'audit', 'day', '--suggest');
+    expect([code, stderr]).toEqual([1, expect.stringContaining('6 replies: 2 of 3 files flagged')]);
+    expect(JSON.parse(stdout).interfaces.StreamAPING).toMatchObject([
+      { action: 'addField', target: 'RunnerChange.novel' },
+      { action: 'addValue', target: 'MarketStatus.NEW' },
+    ]);
+    writeTree(folder, { 'errata.json': stdout });
+    expect((await cli(folder, 'audit', 'day', '--errata', 'errata.json')).code).toBe(0);
+  });
+
+  test('a broken line is named', async () => {
+    const { code, stderr } = await cli(tempFolder({ day: lines({}).slice(0, -9) }), 'audit', 'day');
+    expect([code, stderr]).toEqual([2, expect.stringContaining('day:3: the line is broken')]);
+  });
+
+  corpusTest('real ones depart only where their authors quoted the ids', () => {
+    const { findings, replyCount } = audit([corpusPath('stream')], { idl: [IDL] });
+    expect(findings.map(({ owner, field }) => `${owner}.${field}`)).toEqual([
+      'RunnerChange.id',
+      'RunnerDefinition.id',
+    ]);
+    expect(replyCount).toBeGreaterThan(33_000);
+  });
+});

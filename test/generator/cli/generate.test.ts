@@ -26,7 +26,7 @@ test('an empty folder gets the committed package, whatever the locale and format
   expect(result).toMatchObject({
     code: 0,
     stderr: '',
-    stdout: expect.stringMatching(/4 interfaces, 50 operations\): \d+ files written/),
+    stdout: expect.stringMatching(/5 interfaces, 54 operations\): \d+ files written/),
   });
   expect(readTree(join(folder, 'generated'))).toEqual(committedPackage());
 });

@@ -26,7 +26,7 @@ describe.each(interfaces)('the reference of $name', (api) => {
     );
     const names = [...owners.filter(({ inline }) => !inline), ...members].map(({ name }) => name);
     expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
-    const prefix = api.exceptions[0]?.prefix;
+    const prefix = api.exceptions[0]?.prefix ?? '';
     expect(page.includes(`${prefix}-0002`)).toBe(prefix !== '');
   });
 
@@ -67,7 +67,7 @@ describe('the OpenAPI document', () => {
   });
 
   test('accepts requests and results built from the model', () => {
-    for (const api of interfaces) {
+    for (const api of interfaces.filter(({ service }) => !service.messages)) {
       for (const { name, parameters, response } of api.operations) {
         const requests = fc.sample(new ModelValues(api, 'request').record(parameters), 5);
         const results = fc

@@ -4,8 +4,8 @@ import { always } from '../../support/plain-server';
 import { cli } from '../../support/processes';
 
 corpusTest.each([
-  ['published', 50],
-  ['2014', 31],
+  ['published', 54],
+  ['2014', 35],
 ])("Betfair's %s edition compiles and makes a call", async (edition, operationCount) => {
   const { model, connect } = await loadGenerated({ idl: [corpusPath('idl', edition)] });
   expect(model.interfaces.flatMap(({ operations }) => operations)).toHaveLength(operationCount);

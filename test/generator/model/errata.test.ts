@@ -127,7 +127,7 @@ test('a named file outranks the one beside the XML, which outranks the bundled o
   const sports = { 'SportsAPING.xml': readText(IDL, 'SportsAPING.xml') };
   const matchFields = (tree, options?) =>
     load(tree, options)
-      .model.interfaces.at(-1)!
+      .model.interfaces.find(({ name }) => name === 'SportsAPING')!
       .dataTypes.find(({ name }) => name === 'Match')!
       .fields.map(({ name }) => name);
   const renaming = (to) =>

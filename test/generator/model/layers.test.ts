@@ -67,7 +67,7 @@ describe('a side file', () => {
 
 describe('supplements', () => {
   test('join any input that holds SportsAPING, unless errata are off', () => {
-    expect(namesOf(load(SPORTS))).toEqual(['ScoresAPING', 'SportsAPING']);
+    expect(namesOf(load(SPORTS))).toEqual(['ScoresAPING', 'SportsAPING', 'StreamAPING']);
     expect(namesOf(load(SPORTS, { errata: false }))).toEqual(['SportsAPING']);
     expect(namesOf(load(SHOP))).toEqual(['Shop']);
   });
@@ -78,6 +78,15 @@ describe('supplements', () => {
       'mine.xml': interfaceOf('ScoresAPING', operation('mine', 'void')),
     });
     expect(api.operations.map(({ name }) => name)).toEqual(['mine']);
+  });
+
+  test("a user's own StreamAPING is an ordinary interface, as it was before there was a stream", () => {
+    const { model } = load({
+      ...SPORTS,
+      'mine.xml': interfaceOf('StreamAPING', operation('mine', 'void')),
+    });
+    expect(model.interfaces.at(-1)?.service).toMatchObject({ name: 'stream' });
+    expect(model.interfaces.at(-1)?.service.messages).toBeUndefined();
   });
 
   test('keep their settings beside a services.json that predates them', () => {

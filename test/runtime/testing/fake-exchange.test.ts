@@ -1,4 +1,3 @@
-import { parse } from 'betfair-aping-gen';
 import { APINGException } from 'betfair-aping/sports';
 import fc from 'fast-check';
 import { ModelValues } from '../../support/arbitrary-values';
@@ -12,7 +11,7 @@ import {
   ORDER,
   TOKEN,
 } from '../../support/clients';
-import { IDL } from '../../support/files';
+import { calledInterfaces } from '../../support/model';
 
 describe('on the wire', () => {
   const RPC = '/exchange/betting/json-rpc/v1';
@@ -90,7 +89,7 @@ test.each(['json-rpc', 'rest'] as const)(
   async (protocol) => {
     const onDrift = jest.fn();
     const { client, exchange } = await onFake({ protocol, responses: 'strict', onDrift });
-    for (const api of parse({ idl: [IDL] }).model.interfaces) {
+    for (const api of calledInterfaces()) {
       for (const { name, parameters } of api.operations) {
         const [params] = fc.sample(new ModelValues(api, 'request').record(parameters), 1);
         await client[api.service.name][name](params);

@@ -7,6 +7,8 @@ import * as scores from 'betfair-aping/scores';
 import * as scoresGuards from 'betfair-aping/scores/guards';
 import * as sports from 'betfair-aping/sports';
 import * as sportsGuards from 'betfair-aping/sports/guards';
+import * as stream from 'betfair-aping/stream';
+import * as streamGuards from 'betfair-aping/stream/guards';
 import fc from 'fast-check';
 import { TypeIndex } from '../../../generator/model/type-index';
 import { capitalise } from '../../../generator/support/text';
@@ -16,6 +18,7 @@ import { IDL } from '../../support/files';
 const MODULES = {
   sports: { ...sports, ...sportsGuards },
   account: { ...account, ...accountGuards },
+  stream: { ...stream, ...streamGuards },
   scores: { ...scores, ...scoresGuards },
   heartbeat: { ...heartbeat, ...heartbeatGuards },
 };
