@@ -83,9 +83,13 @@ export async function buildPackage(
   try {
     const { model, warnings, render } = await load(options);
     const { featureAt } = await import('../emit/features');
+    const { requestFor } = await import('../emit/trust');
     for (const unusable = new Map<string, string>(); ;) {
       const { files: rendered, leftOut } = render(unusable);
-      const [problems, files] = await Promise.all([verifier.verify(rendered), finish(rendered)]);
+      const [problems, files] = await Promise.all([
+        verifier.verify(requestFor(rendered, model)),
+        finish(rendered),
+      ]);
       if (problems.length === 0) {
         return { model, warnings: [...warnings, ...warningsOf(leftOut)], files };
       }

@@ -6,8 +6,8 @@ export interface OutputFile {
 }
 
 export interface RenderedFile extends OutputFile {
-  /** How much of it prettier has to lay out. Copied code is in its layout already. */
-  formatting: 'all' | 'imports' | 'none';
+  /** `none` for what is already in prettier's layout. */
+  formatting: 'all' | 'none';
 }
 
 /** Stands at the top of every file that can hold a comment, and marks it as the generator's. */

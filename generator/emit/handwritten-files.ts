@@ -23,7 +23,7 @@ function featureFiles({ name, interfaces }: Feature): RenderedFile[] {
       const target = posix.join('/src', interfaces.get(subpath)?.folder ?? subpath, ...rest);
       return posix.relative(posix.dirname(`/${path}`), target);
     };
-    return { path, content: rewriteSpecifiers(content, toPath), formatting: 'imports' };
+    return { path, content: rewriteSpecifiers(content, toPath), formatting: 'none' };
   });
 }
 

@@ -25,7 +25,7 @@ export function sourcesOnly(files: readonly RenderedFile[]): RenderedFile[] {
         content: /from 'node:/.test(source)
           ? source.replace(GENERATED_NOTICE, `$&\n${NODE_TYPES}`)
           : source,
-        formatting: formatting === 'none' ? 'imports' : formatting,
+        formatting,
       };
     });
 }

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
-import type { OutputFile } from './file';
-import { TypeChecker } from './type-check';
+import { type CheckRequest, TypeChecker } from './type-check';
 
 const checker = new TypeChecker();
-parentPort?.on('message', (files: OutputFile[]) => parentPort?.postMessage(checker.check(files)));
+parentPort?.on('message', (request: CheckRequest) =>
+  parentPort?.postMessage(checker.check(request)),
+);

@@ -1,8 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { OutputFile } from './file';
-import type { CompileProblem } from './type-check';
+import type { CheckRequest, CompileProblem } from './type-check';
 
 /** Type-checks on another thread, which loads the compiler while this one renders and formats. */
 export class Verifier {
@@ -10,8 +9,8 @@ export class Verifier {
   readonly #crash = once(this.#worker, 'error') as Promise<[Error]>;
 
   /** One call at a time. */
-  async verify(files: readonly OutputFile[]): Promise<CompileProblem[]> {
-    this.#worker.postMessage(files.filter(({ path }) => path.endsWith('.ts')));
+  async verify(request: CheckRequest): Promise<CompileProblem[]> {
+    this.#worker.postMessage(request);
     const verdict = once(this.#worker, 'message') as Promise<[CompileProblem[]]>;
     // The thread may have crashed before it was asked anything.
     const [problems] = await Promise.race([

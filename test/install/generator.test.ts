@@ -1,10 +1,10 @@
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { explorer } from '../support/explorer';
+import { CACHE, explorer } from '../support/explorer';
 import { committedPackage, readTree, ROOT, tempFolder, writeTree } from '../support/files';
 import { pack, projectWith, tarballEntries } from '../support/packages';
-import { git, succeed, toolPath } from '../support/processes';
+import { git, run, succeed, toolPath } from '../support/processes';
 
 /** The working tree as a new repository, so that uncommitted work is tested and dist is not. */
 async function freshRepository() {
@@ -22,6 +22,9 @@ async function freshRepository() {
 async function expectWorking(project) {
   await succeed('npx', ['--no', 'aping-gen', 'generate'], project);
   expect(readTree(join(project, 'generated'))).toEqual(committedPackage());
+
+  const called = await run('npx', ['--no', 'aping-gen', 'call', 'getAccountFunds'], project, CACHE);
+  expect(JSON.parse(called.stdout)).toMatchObject({ availableToBetBalance: 1000 });
 
   const { get } = await explorer(
     [],
@@ -43,7 +46,7 @@ async function expectWorking(project) {
 test('from npm pack, the generator runs in an empty folder', async () => {
   const tarball = await pack(await freshRepository());
   const needed =
-    /^(dist\/.*\.(js|d\.ts)|dist\/page\/.*|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
+    /^(dist\/.*\.(js|d\.ts)|dist\/page\/.*|dist\/checked\.json|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
   expect((await tarballEntries(tarball)).filter((path) => !needed.test(path))).toEqual([
     'LICENSE',
     'README.md',

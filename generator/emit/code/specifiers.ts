@@ -1,16 +1,23 @@
 /** Prose cannot match: it stands in comments, whose lines begin otherwise, or in string literals. */
-const SPECIFIER = /^((?:import|export) (?:type )?(?:\*|\{[^{};'"]*\}) from ')([^']+)(?=';$)/gm;
+const STATEMENT = /^((?:import|export) (?:type )?)(?:\*|\{([^{};'"]*)\}) from '([^']+)';$/gm;
+
+export const PRINT_WIDTH = 100;
+
+/** As prettier lays it out, which is too slow to start for every handwritten file. */
+function statementOf(head: string, list: string | undefined, specifier: string): string {
+  const tail = ` from '${specifier}';`;
+  if (list === undefined) return `${head}*${tail}`;
+  const names = list.split(',').flatMap((name) => name.trim() || []);
+  const line = `${head}{ ${names.join(', ')} }${tail}`;
+  if (names.length < 2 || line.length <= PRINT_WIDTH) return line;
+  return `${head}{\n${names.map((name) => `  ${name},\n`).join('')}}${tail}`;
+}
 
 /** Changes the module that each import and re-export names. */
 export function rewriteSpecifiers(source: string, change: (specifier: string) => string): string {
   return source.replace(
-    SPECIFIER,
-    (_match, head: string, specifier: string) => head + change(specifier),
+    STATEMENT,
+    (_match, head: string, list: string | undefined, specifier: string) =>
+      statementOf(head, list, change(specifier)),
   );
-}
-
-/** Where the last import or re-export ends, its line end included. */
-export function endOfImports(source: string): number {
-  const last = [...source.matchAll(SPECIFIER)].at(-1);
-  return last ? last.index + last[0].length + "';\n".length : 0;
 }
