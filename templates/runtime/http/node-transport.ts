@@ -1,9 +1,11 @@
-import { Agent as HttpAgent, type ClientRequest, request as httpRequest } from 'node:http';
-import { Agent as HttpsAgent, request as httpsRequest, type RequestOptions } from 'node:https';
+import type { Agent, ClientRequest } from 'node:http';
+import type { RequestOptions } from 'node:https';
 import type { Socket } from 'node:net';
 import type { Settings } from '../config/settings';
 import type { TransportError } from '../errors/errors';
+import { builtin } from './builtins';
 import type { Deadline } from './deadline';
+import { idleSocketsOf, Pool } from './pool';
 import { readBody } from './read-body';
 import {
   connectionError,
@@ -14,13 +16,21 @@ import {
   type Transport,
 } from './transport';
 
-/** Betfair closes idle sockets at three minutes; closing first avoids writing into a dead one. */
-const POOL = { keepAlive: true, timeout: 150_000 };
+/** Bun and Deno imitate `node:http`, and only in its usual forms. */
+const TAKES_RAW_HEADERS = !PLATFORM_RESENDS && !('Bun' in globalThis);
+
+/** The headers as a list, which Node.js writes without first building a table of them. */
+function rawHeaders({ origin, headers, body }: HttpRequest): string[] {
+  const list = ['Host', origin.href.slice(origin.href.indexOf('//') + 2)];
+  for (const name in headers) list.push(name, headers[name] as string);
+  list.push('Content-Length', String(Buffer.byteLength(body ?? '')));
+  return list;
+}
 
 /** Sends through `node:https` with keep-alive. */
 export class NodeTransport implements Transport {
-  readonly #http = new HttpAgent(POOL);
-  readonly #https = new HttpsAgent(POOL);
+  #http: Pool | undefined;
+  #https: Pool | undefined;
   readonly #ca: Buffer | undefined;
 
   constructor(private readonly settings: Settings) {
@@ -63,10 +73,12 @@ export class NodeTransport implements Transport {
       outgoing.on('response', (response) => {
         const { maxResponseBytes } = this.settings;
         const code = (status = response.statusCode ?? 0);
+        const { socket } = response;
         sent = true;
         readBody(response, maxResponseBytes, {
           done: (body) => {
             isSettled = true;
+            if (!this.settings.agent && socket) this.#poolFor(request).release(socket, response);
             resolve({ status: code, body });
           },
           tooLarge: () => fail(() => tooLargeError(maxResponseBytes, code)),
@@ -85,40 +97,42 @@ export class NodeTransport implements Transport {
   }
 
   close(): void {
-    this.#http.destroy();
-    this.#https.destroy();
+    this.#http?.close();
+    this.#https?.close();
   }
 
-  #poolFor({ origin }: HttpRequest): HttpAgent {
-    return (
-      (this.settings.agent as HttpAgent | undefined) ?? (origin.isSecure ? this.#https : this.#http)
-    );
+  #poolFor({ origin: { isSecure } }: HttpRequest): Pool {
+    return isSecure ? (this.#https ??= new Pool(true, this.#ca)) : (this.#http ??= new Pool(false));
+  }
+
+  #agentFor(request: HttpRequest): Agent {
+    return (this.settings.agent as Agent | undefined) ?? this.#poolFor(request).agent;
   }
 
   /** Whatever killed or silenced one connection has most likely done the same to its siblings. */
   #retireIdleSockets(request: HttpRequest): void {
-    for (const socket of Object.values(this.#poolFor(request).freeSockets ?? {}).flat()) {
-      socket?.destroy();
-    }
+    for (const socket of idleSocketsOf(this.#agentFor(request))) socket.destroy();
   }
 
   #open(request: HttpRequest): ClientRequest {
-    const { method, origin, path, headers, certificate } = request;
+    const { method, origin, path, headers, body, certificate } = request;
     // A socket that showed the client certificate is not kept for other requests.
     const goesAlone = certificate ?? (PLATFORM_RESENDS && !request.isRepeatable);
-    const agent = goesAlone && !this.settings.agent ? false : this.#poolFor(request);
+    const isUsual = TAKES_RAW_HEADERS && !goesAlone && !this.settings.agent && body !== undefined;
     const options: RequestOptions = {
       method,
       host: origin.hostname,
       port: origin.port,
       path,
-      headers,
-      agent,
+      headers: isUsual ? rawHeaders(request) : headers,
+      agent: goesAlone && !this.settings.agent ? false : this.#agentFor(request),
     };
     try {
-      if (!origin.isSecure) return httpRequest(options);
-      return httpsRequest(
-        this.#ca || certificate ? { ...options, ca: this.#ca, ...certificate } : options,
+      if (!origin.isSecure) return builtin('http').request(options);
+      // The client's own pool has the authorities already.
+      const needsTls = !isUsual && (this.#ca ?? certificate);
+      return builtin('https').request(
+        needsTls ? { ...options, ca: this.#ca, ...certificate } : options,
       );
     } catch (error) {
       throw connectionError(request, error, false);

@@ -1,7 +1,7 @@
-import { createSecureContext } from 'node:tls';
 import type { Credentials, KeyMaterial } from '../config/options';
 import { TransportError } from '../errors/errors';
 import { LoginError } from '../errors/login-status';
+import { builtin } from '../http/builtins';
 import type { ClientCertificate } from '../http/transport';
 
 const HINTS: readonly (readonly [RegExp, string])[] = [
@@ -40,7 +40,7 @@ export function clientCertificate({
         }
       : { pfx: Buffer.from(pfx), passphrase };
   try {
-    createSecureContext(certificate);
+    builtin('tls').createSecureContext(certificate);
   } catch (error) {
     const { message } = error as Error;
     throw invalid(

@@ -1,7 +1,7 @@
-import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, rename, rm, rmdir, stat, utimes, writeFile } from 'node:fs/promises';
+import { promises as files } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { builtin } from '../http/builtins';
 import { isRunning, ownIdentity } from './process-identity';
 
 // A lock is a folder with one file in it, named after its holder. Each step is one rename, so
@@ -21,47 +21,49 @@ export function ignoring(...codes: string[]): (error: unknown) => undefined {
 }
 
 async function isStale(path: string): Promise<boolean> {
-  const stats = await stat(path).catch(ignoring('ENOENT'));
+  const stats = await files.stat(path).catch(ignoring('ENOENT'));
   return stats !== undefined && Date.now() - stats.mtimeMs > STALE_MS;
 }
 
 async function create(lock: string, holder: string): Promise<boolean | undefined> {
   const draft = `${lock}.${holder}`;
-  await mkdir(draft);
+  await files.mkdir(draft);
   try {
-    await writeFile(join(draft, holder), '');
-    return await rename(draft, lock).then(() => true, ignoring('ENOTEMPTY', 'EEXIST', 'EPERM'));
+    await files.writeFile(join(draft, holder), '');
+    return await files
+      .rename(draft, lock)
+      .then(() => true, ignoring('ENOTEMPTY', 'EEXIST', 'EPERM'));
   } finally {
-    await rm(draft, { recursive: true, force: true });
+    await files.rm(draft, { recursive: true, force: true });
   }
 }
 
 async function tryToTake(lock: string, holder: string): Promise<boolean | undefined> {
-  const holders = await readdir(lock).catch(ignoring('ENOENT'));
+  const holders = await files.readdir(lock).catch(ignoring('ENOENT'));
   if (!holders) return create(lock, holder);
   const [rival] = holders;
   if (rival === undefined) {
     // Earlier versions of this package lock with an empty folder.
-    if (await isStale(lock)) await rmdir(lock).catch(ignoring('ENOENT', 'ENOTEMPTY'));
+    if (await isStale(lock)) await files.rmdir(lock).catch(ignoring('ENOENT', 'ENOTEMPTY'));
     return false;
   }
   const held = join(lock, rival);
   if (isRunning(rival) ?? !(await isStale(held))) return false;
   // Touched first, or the next rival would find it just as stale.
   return touch(held)
-    .then(() => rename(held, join(lock, holder)))
+    .then(() => files.rename(held, join(lock, holder)))
     .then(() => true, ignoring('ENOENT'));
 }
 
 function touch(path: string): Promise<void> {
-  return utimes(path, new Date(), new Date());
+  return files.utimes(path, new Date(), new Date());
 }
 
 async function release(lock: string, holder: string): Promise<void> {
-  const holders = await readdir(lock).catch(ignoring('ENOENT'));
+  const holders = await files.readdir(lock).catch(ignoring('ENOENT'));
   if (!holders?.includes(holder)) return;
-  await rename(lock, `${lock}.${holder}`);
-  await rm(`${lock}.${holder}`, { recursive: true, force: true });
+  await files.rename(lock, `${lock}.${holder}`);
+  await files.rm(`${lock}.${holder}`, { recursive: true, force: true });
 }
 
 /** Runs `work` while holding the lock at a path, against other processes and this one. */
@@ -69,7 +71,7 @@ export async function withFileLock<Value>(
   lock: string,
   work: () => Promise<Value>,
 ): Promise<Value> {
-  const holder = `${ownIdentity()}_${randomUUID()}`;
+  const holder = `${ownIdentity()}_${builtin('crypto').randomUUID()}`;
   while (!(await tryToTake(lock, holder))) await sleep(POLL_MS);
   const refresh = (): void => void touch(join(lock, holder)).catch(() => undefined);
   const timer = setInterval(refresh, REFRESH_MS).unref();

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { TokenOwner, TokenStore } from '../config/token-store';
+import { builtin } from '../http/builtins';
 import { withFileLock } from './file-lock';
 import {
   readTokenFile,
@@ -77,7 +77,11 @@ export function fileTokenStore(path: string): TokenStore {
     withLock,
     forOwner({ host, username }: TokenOwner): TokenStore {
       if (username === undefined) return { ...followerStore(path, host), withLock };
-      const account = createHash('sha256').update(username).digest('hex').slice(0, 32);
+      const account = builtin('crypto')
+        .createHash('sha256')
+        .update(username)
+        .digest('hex')
+        .slice(0, 32);
       return { ...accountStore(path, { host, account }), withLock };
     },
   };

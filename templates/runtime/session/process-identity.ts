@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { builtin } from '../http/builtins';
 
 const UNKNOWN = 'unknown';
 /** Of the fields after the command's name in `/proc/<pid>/stat`. */
@@ -16,8 +15,8 @@ function attempt(read: () => string): string | undefined {
 
 /** Process ids can be compared only within one machine and container. */
 function machine(): string {
-  const names = [attempt(hostname), attempt(() => readlinkSync('/proc/self/ns/pid'))];
-  return createHash('sha256').update(names.join()).digest('hex').slice(0, 12);
+  const names = [attempt(builtin('os').hostname), attempt(() => readlinkSync('/proc/self/ns/pid'))];
+  return builtin('crypto').createHash('sha256').update(names.join()).digest('hex').slice(0, 12);
 }
 
 /** On Linux this tells a process from an earlier one that had its id. */

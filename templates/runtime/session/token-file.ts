@@ -1,5 +1,5 @@
-import { randomUUID } from 'node:crypto';
-import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { promises as files } from 'node:fs';
+import { builtin } from '../http/builtins';
 import { parseJson } from '../support/json';
 import { isList, isObject } from '../validation/primitives';
 import { ignoring, withFileLock } from './file-lock';
@@ -26,7 +26,7 @@ function isStoredSession(value: unknown): value is StoredSession {
 }
 
 export async function readTokenFile(path: string): Promise<TokenFileContent> {
-  const text = (await readFile(path, 'utf8').catch(ignoring('ENOENT')))?.trim();
+  const text = (await files.readFile(path, 'utf8').catch(ignoring('ENOENT')))?.trim();
   if (!text) return [];
   if (!text.startsWith('{')) return text;
   const { version, sessions } = Object(parseJson(text)) as Record<string, unknown>;
@@ -44,13 +44,13 @@ export function updateTokenFile(
 ): Promise<void> {
   return withFileLock(`${path}.write.lock`, async () => {
     const content = change(await readTokenFile(path));
-    if (content.length === 0) return rm(path, { force: true });
+    if (content.length === 0) return files.rm(path, { force: true });
     const text =
       typeof content === 'string'
         ? content
         : JSON.stringify({ version: FORMAT_VERSION, sessions: content }, null, 2);
-    const draft = `${path}.${randomUUID()}`;
-    await writeFile(draft, text, { mode: 0o600 });
-    await rename(draft, path);
+    const draft = `${path}.${builtin('crypto').randomUUID()}`;
+    await files.writeFile(draft, text, { mode: 0o600 });
+    await files.rename(draft, path);
   });
 }

@@ -5,7 +5,7 @@ import { type AddressInfo, connect } from 'node:net';
 import { deflateRawSync } from 'node:zlib';
 import { startHeartbeat } from 'betfair-aping';
 import { HttpsProxyAgent } from 'https-proxy-agent';
-import { captureWarnings, gate, rejection, times, until } from '../../support/async';
+import { captureWarnings, gate, movableClock, rejection, times, until } from '../../support/async';
 import { makeIdentity } from '../../support/certificates';
 import { cleanUp } from '../../support/cleanup';
 import {
@@ -43,6 +43,30 @@ test('so does one that goes silent', async () => {
   await rejection(client.sports.listEvents(ANY_MARKET, { timeoutMs: 50 }));
   expect(await client.sports.placeOrders(ORDER)).toMatchObject({ status: 'SUCCESS' });
 });
+
+test.each([
+  ['nothing', {}, 149_000],
+  ['10 seconds', { 'Keep-Alive': 'timeout=10' }, 8000],
+])(
+  'a socket is not reused once the server may have closed it, when it promises %s',
+  async (_, headers, safeMs) => {
+    const pass = movableClock();
+    const { client, requests } = await onPlainServer((request, response) => {
+      response.writeHead(200, { Connection: 'keep-alive', ...headers });
+      return resultFor(request, []);
+    });
+    for (const idleMs of [0, safeMs, safeMs, safeMs + 1001]) {
+      pass(idleMs);
+      await client.sports.listEvents(ANY_MARKET);
+    }
+    expect(requests.map(({ socket }) => socket === requests[0]!.socket)).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
+  },
+);
 
 test('only one beat is lost to silent sockets', async () => {
   const { exchange, relay, client } = await withSixIdleSockets();

@@ -84,6 +84,8 @@ export class Deadline {
   }
 
   dispose(): void {
+    // Node.js then keeps its list of timers of this length, rather than build it for each call.
+    this.#timer.unref?.();
     clearTimeout(this.#timer);
     this.#listeners = [];
   }

@@ -2,7 +2,7 @@
 
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
-import { createUnzip, inflateRawSync, unzipSync } from 'node:zlib';
+import { builtin } from './builtins';
 
 export interface BodyListener {
   done(body: string): void;
@@ -44,6 +44,7 @@ function isRawDeflate(bytes: Buffer): boolean {
 }
 
 function inflate(bytes: Buffer, limit: number, listener: BodyListener): void {
+  const { inflateRawSync, unzipSync } = builtin('zlib');
   const expand = isRawDeflate(bytes) ? inflateRawSync : unzipSync;
   try {
     listener.done(bytes.length === 0 ? '' : expand(bytes, { maxOutputLength: limit }).toString());
@@ -66,7 +67,7 @@ export function readBody(response: IncomingMessage, limit: number, listener: Bod
       inflate(bytes, limit, listener),
     );
   } else {
-    const unzip = createUnzip({ chunkSize: 64 * 1024 });
+    const unzip = builtin('zlib').createUnzip({ chunkSize: 64 * 1024 });
     response.on('error', (error) => unzip.destroy(error));
     collect(response.pipe(unzip), limit, listener, finish);
   }
