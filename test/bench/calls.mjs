@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
-import { fork } from 'node:child_process';
+import { execFileSync, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { Agent, request } from 'node:http';
-import { createRequire } from 'node:module';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import http from 'node:http';
+import https from 'node:https';
+import { gunzipSync } from 'node:zlib';
 import axios from 'axios';
-import { fromRoot, interleave, mebibytes, ratioRow } from './support.mjs';
+import { built, interleave, liveMemory, mebibytes, ratioRow } from './support.mjs';
 
-const { BetfairClient } = createRequire(import.meta.url)(fromRoot('generated/dist/index.js'));
+const { BetfairClient } = built('index');
 
 const PATH = '/exchange/betting/json-rpc/v1';
 const PARAMS = { marketIds: ['1.234'], priceProjection: { priceData: ['EX_BEST_OFFERS'] } };
@@ -25,23 +24,47 @@ const envelope = () => ({
   id: 1,
 });
 
-function bareCall(port, agent) {
-  return new Promise((resolve, reject) => {
-    const options = {
-      method: 'POST',
-      host: '127.0.0.1',
-      port,
-      path: PATH,
-      headers: HEADERS,
-      agent,
-    };
-    request(options, (response) => {
-      const chunks = [];
-      response.on('data', (chunk) => chunks.push(chunk));
-      response.on('end', () => resolve(JSON.parse(Buffer.concat(chunks).toString()).result));
-    })
-      .on('error', reject)
-      .end(JSON.stringify(envelope()));
+/** With `ca`, over TLS with gzip. */
+function bareCaller(port, ca) {
+  const { Agent, request } = ca ? https : http;
+  const headers = ca ? { ...HEADERS, 'Accept-Encoding': 'gzip' } : HEADERS;
+  const agent = new Agent({ keepAlive: true, ca });
+  const options = { method: 'POST', host: '127.0.0.1', port, path: PATH, headers, agent };
+  return () =>
+    new Promise((resolve, reject) => {
+      request(options, (response) => {
+        const chunks = [];
+        response.on('data', (chunk) => chunks.push(chunk));
+        response.on('end', () => {
+          const bytes = Buffer.concat(chunks);
+          resolve(JSON.parse((ca ? gunzipSync(bytes) : bytes).toString()).result);
+        });
+      })
+        .on('error', reject)
+        .end(JSON.stringify(envelope()));
+    });
+}
+
+function selfSigned() {
+  const flags =
+    'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=bench -keyout - -addext subjectAltName=IP:127.0.0.1';
+  const pem = execFileSync('openssl', flags.split(' '), { encoding: 'utf8', stdio: 'pipe' });
+  return { key: pem, cert: pem.slice(pem.indexOf('-----BEGIN CERTIFICATE')) };
+}
+
+function clientAt(origin, ca) {
+  const endpoints = {
+    api: origin,
+    identity: origin,
+    certLogin: origin,
+    stream: 'tcp://127.0.0.1:9',
+  };
+  return new BetfairClient({
+    appKey: 'bench-key',
+    sessionToken: 'bench-token',
+    endpoints,
+    responses: 'strict',
+    ca,
   });
 }
 
@@ -52,12 +75,9 @@ async function timePerCall(calls, call) {
 }
 
 async function heapRow(call) {
-  setFlagsFromString('--expose-gc');
-  const collect = runInNewContext('gc');
   const heapAfter = async (calls) => {
     await timePerCall(calls, call);
-    collect();
-    return process.memoryUsage().heapUsed / 2 ** 20;
+    return liveMemory();
   };
   const [before, after] = [await heapAfter(10_000), await heapAfter(100_000)];
   return {
@@ -71,36 +91,44 @@ async function heapRow(call) {
 }
 
 export async function run() {
+  const identity = selfSigned();
   const server = fork(new URL('./server.mjs', import.meta.url));
-  const [port] = await once(server, 'message');
-  const origin = `http://127.0.0.1:${port}`;
-  const endpoints = { api: origin, identity: origin, certLogin: origin };
-  const client = new BetfairClient({
-    appKey: 'bench-key',
-    sessionToken: 'bench-token',
-    endpoints,
-    responses: 'strict',
-  });
-  const [bareAgent, httpAgent] = [new Agent({ keepAlive: true }), new Agent({ keepAlive: true })];
-  const peer = axios.create({ baseURL: origin, headers: HEADERS, httpAgent, proxy: false });
-  const ours = () => client.sports.listMarketBook(PARAMS);
+  server.send(identity);
+  const [[port, securePort]] = await once(server, 'message');
+  const baseURL = `http://127.0.0.1:${port}`;
+  const clients = [clientAt(baseURL), clientAt(`https://127.0.0.1:${securePort}`, identity.cert)];
+  const [ours, oursSecure] = clients.map((client) => () => client.sports.listMarketBook(PARAMS));
+  const httpAgent = new http.Agent({ keepAlive: true });
+  const peer = axios.create({ baseURL, headers: HEADERS, httpAgent, proxy: false });
+  const timed = (call) => () => timePerCall(250, call);
   try {
-    const samples = await interleave(
-      41,
+    const plain = await interleave(
+      81,
       {
-        ours: () => timePerCall(500, ours),
-        bare: () => timePerCall(500, () => bareCall(port, bareAgent)),
-        axios: () => timePerCall(500, async () => (await peer.post(PATH, envelope())).data.result),
+        ours: timed(ours),
+        bare: timed(bareCaller(port)),
+        axios: timed(async () => (await peer.post(PATH, envelope())).data.result),
       },
-      10,
+      20,
+    );
+    const secure = await interleave(
+      61,
+      { ours: timed(oursSecure), bare: timed(bareCaller(securePort, identity.cert)) },
+      20,
     );
     return [
-      ratioRow('One listMarketBook, against bare node:http', samples.ours, samples.bare, 1.2),
-      ratioRow('One listMarketBook, against axios', samples.ours, samples.axios, 0.5),
+      ratioRow('One listMarketBook, against bare node:http', plain.ours, plain.bare, 1.1),
+      ratioRow('One listMarketBook, against axios', plain.ours, plain.axios, 0.5),
+      ratioRow(
+        'The same over TLS with gzip, against bare node:https',
+        secure.ours,
+        secure.bare,
+        1.1,
+      ),
       await heapRow(ours),
     ];
   } finally {
-    client.close();
+    for (const client of clients) client.close();
     server.disconnect();
   }
 }

@@ -1,6 +1,14 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { duration, fromRoot, interleave, mebibytes, median, ratioRow } from './support.mjs';
@@ -59,7 +67,7 @@ function tenfoldIdl(folder) {
   const target = join(folder, 'tenfold');
   const copies = [...'ABCDEFGHIJ'];
   mkdirSync(target);
-  for (const name of readdirSync(fromRoot('idl'))) {
+  for (const name of readdirSync(fromRoot('idl')).filter((entry) => entry.includes('.'))) {
     const text = readFileSync(fromRoot(`idl/${name}`), 'utf8');
     if (name.endsWith('.xml')) {
       for (const copy of copies)
@@ -74,6 +82,18 @@ function tenfoldIdl(folder) {
     );
     writeFileSync(join(target, name), JSON.stringify({ interfaces: Object.fromEntries(entries) }));
   }
+  return target;
+}
+
+/** An edition with one more field, against which the features have to be checked again. */
+function changedIdl(folder) {
+  const target = join(folder, 'changed');
+  cpSync(fromRoot('idl'), target, { recursive: true });
+  const path = join(target, 'SportsAPING.xml');
+  writeFileSync(
+    path,
+    readFileSync(path, 'utf8').replace('</dataType>', '<parameter name="novel" type="i32"/>$&'),
+  );
   return target;
 }
 
@@ -100,7 +120,9 @@ export async function run() {
   const pick = (samples, key) => samples.map((sample) => sample[key]);
   try {
     const tenfold = tenfoldIdl(folder);
-    const { ours, peer, check } = await interleave(9, {
+    const changed = changedIdl(folder);
+    const { ours, anew, peer, check } = await interleave(9, {
+      anew: () => generate(folder, changed),
       ours: () => generate(folder, idl),
       peer: () => peerGenerate(folder),
       check: () => cold(folder, CLI, 'check', '--idl', idl, '--out', fromRoot('generated')),
@@ -116,8 +138,9 @@ export async function run() {
         'generate, against openapi-ts and prettier',
         pick(ours, 'time'),
         pick(peer, 'time'),
-        1,
+        0.65,
       ),
+      ratioRow('The same, once a type has changed', pick(anew, 'time'), pick(peer, 'time'), 0.65),
       {
         work: 'generate, peak memory',
         ours: mebibytes(peak),

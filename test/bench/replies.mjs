@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromRoot } from './support.mjs';
 
-const corpus = process.env.APING_CORPUS || fromRoot('../shared/corpus');
+export const corpus = process.env.APING_CORPUS || fromRoot('../shared/corpus');
 export const usesRecordings = existsSync(join(corpus, 'recorded'));
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));

@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { usesRecordings } from './replies.mjs';
 import { fromRoot } from './support.mjs';
 
-const SUITES = ['validation', 'calls', 'generator'];
+const SUITES = ['validation', 'calls', 'stream', 'replay', 'simulator', 'loading', 'generator'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));
 if (unknown) {
@@ -25,6 +25,8 @@ console.log('| Work | Ours | Peer | Ratio | Target | Met |\n|---|---|---|---|---
 for (const name of chosen) {
   const { run } = await import(`./${name}.mjs`);
   for (const { work, ours, peer = '', ratio = '', target, met } of await run()) {
-    console.log(`| ${[work, ours, peer, ratio, target, met ? 'yes' : 'NO'].join(' | ')} |`);
+    console.log(
+      `| ${[work, ours, peer, ratio, target, { true: 'yes', false: 'NO' }[met] ?? ''].join(' | ')} |`,
+    );
   }
 }

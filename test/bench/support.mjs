@@ -1,6 +1,25 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** A module of the built package. */
+export const built = (path) => createRequire(import.meta.url)(fromRoot(`generated/dist/${path}`));
+
+export async function timeOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The heap after a collection, in MiB. */
+export function liveMemory() {
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc')();
+  return process.memoryUsage().heapUsed / 2 ** 20;
+}
 
 export function median(values) {
   const sorted = [...values].sort((left, right) => left - right);
@@ -30,7 +49,7 @@ export function duration(milliseconds) {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(2)} s`;
   return milliseconds >= 1
     ? `${milliseconds.toFixed(1)} ms`
-    : `${(milliseconds * 1000).toFixed(1)} µs`;
+    : `${(milliseconds * 1000).toFixed(milliseconds < 0.01 ? 2 : 0)} µs`;
 }
 
 export const mebibytes = (value) => `${value.toFixed(value < 20 ? 2 : 0)} MiB`;
@@ -42,7 +61,7 @@ export function ratioRow(work, ours, theirs, most, format = duration) {
     ours: format(median(ours)),
     peer: format(median(theirs)),
     ratio: ratio.toFixed(ratio < 0.2 ? 3 : 2),
-    target: `≤ ${most}`,
-    met: ratio <= most,
+    target: most === undefined ? '' : `≤ ${most}`,
+    met: most === undefined ? undefined : ratio <= most,
   };
 }

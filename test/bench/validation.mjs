@@ -1,13 +1,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { catalogue, fiveBooks } from './replies.mjs';
-import { fromRoot, interleave, ratioRow } from './support.mjs';
+import { built, fromRoot, interleave, ratioRow } from './support.mjs';
 
-const require = createRequire(import.meta.url);
-const { operations } = require(fromRoot('generated/dist/sports/operations.js'));
-const { isDateTime } = require(fromRoot('generated/dist/runtime/validation/primitives.js'));
+const { operations } = built('sports/operations');
+const { isDateTime } = built('runtime/validation/primitives');
 
 const RANGES = { int32: 2 ** 31 - 1, int64: Number.MAX_SAFE_INTEGER };
 
@@ -46,7 +44,7 @@ function timePerRun(runs, work) {
   return (performance.now() - start) / runs;
 }
 
-async function rowsFor(label, operation, text, runs) {
+async function rowsFor(label, operation, text, runs, most) {
   const [ours, ajv] = [operations[operation].guard, ajvFor(operation)];
   const data = JSON.parse(text);
   const samples = await interleave(
@@ -70,14 +68,14 @@ async function rowsFor(label, operation, text, runs) {
   }
   const work = `Check ${label}, ${Math.round(text.length / 1024)} KiB`;
   return [
-    ratioRow(`${work}, against Ajv`, samples.ours, samples.ajv, 1),
+    ratioRow(`${work}, against Ajv`, samples.ours, samples.ajv, most),
     ratioRow(`${work}, against JSON.parse`, samples.ours, samples.parse, 0.15),
   ];
 }
 
 export async function run() {
   return [
-    ...(await rowsFor('market books', 'listMarketBook', fiveBooks(), 200)),
-    ...(await rowsFor('a catalogue', 'listMarketCatalogue', catalogue(), 5)),
+    ...(await rowsFor('market books', 'listMarketBook', fiveBooks(), 200, 1)),
+    ...(await rowsFor('a catalogue', 'listMarketCatalogue', catalogue(), 5, 0.6)),
   ];
 }
