@@ -2,14 +2,16 @@ export default {
   transform: { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/test/tsconfig.json' }] },
   // Tests import the two packages by the names that users do.
   moduleNameMapper: {
-    '^betfair-aping-gen$': '<rootDir>/dist/generator',
+    '^betfair-aping-gen$': '<rootDir>/test/support/generator.cjs',
     '^betfair-aping$': '<rootDir>/generated/src',
     '^betfair-aping/(.+)$': '<rootDir>/generated/src/$1',
   },
   roots: ['<rootDir>/test'],
   modulePathIgnorePatterns: ['<rootDir>/test/bench/'],
   testPathIgnorePatterns: ['<rootDir>/test/install/', '<rootDir>/test/browser/'],
-  setupFiles: ['<rootDir>/test/support/loopback-only.cjs'],
+  globalSetup: '<rootDir>/test/support/run-folder.cjs',
+  globalTeardown: '<rootDir>/test/support/run-folder.cjs',
+  setupFiles: ['<rootDir>/test/support/loopback-only.cjs', '<rootDir>/test/support/short-runs.cjs'],
   setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
   restoreMocks: true,
   // Generous, as it only catches a hang; speed is for the benchmarks.

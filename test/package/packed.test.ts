@@ -156,7 +156,7 @@ test('a stream holds the process open until its loop ends, and the root loads no
   const exchange = await fakeExchange();
   writeTree(project, {
     'stream.cjs': `const { BetfairClient } = require('betfair-aping');
-      console.log(Object.keys(require.cache).filter((path) => /stream|archive|simulator/.test(path)).length);
+      console.log(Object.keys(require.cache).filter((path) => /dist.*(stream|archive|simulator)/.test(path)).length);
       const client = new BetfairClient(JSON.parse(process.env.OPTIONS));
       require('betfair-aping/stream').openStream(client).subscribeOrders().then(async (orders) => {
         for await (const { state } of orders) if (state === 'lagging') break;
@@ -216,7 +216,15 @@ test("a schema has the Standard Schema specification's own type", async () => {
       import { type MarketBook, MarketBookSchema, PlaceInstructionSchema } from 'betfair-aping/sports';
       export const schemas: [StandardSchemaV1<MarketBook>, StandardSchemaV1] = [MarketBookSchema, PlaceInstructionSchema];`,
   });
-  const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--ignoreConfig'];
+  const flags = [
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--lib',
+    'es2022',
+    '--ignoreConfig',
+  ];
   expect(await run(toolPath('tsc'), [...flags, 'standard.ts'], project)).toMatchObject({
     code: 0,
     stdout: '',

@@ -2,22 +2,24 @@ import { symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { generate, type GenerateOptions } from 'betfair-aping-gen';
-import ts from 'typescript';
+import { transform } from 'esbuild';
 import { cleanUp } from './cleanup';
 import { committedPackage, readText, ROOT, tempFolder, type Tree, writeTree } from './files';
 import { always, plainServer, type Responder } from './plain-server';
 import { run, succeed } from './processes';
+import { sharedBuild } from './shared';
 
 /** Generates a package, type check included, and makes its modules loadable. */
 export async function loadGenerated(options: GenerateOptions) {
   const { files, ...loaded } = await generate(options);
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
-  const scripts = files
-    .filter(({ path }) => path.endsWith('.ts'))
-    .map(({ path, content }) => [
-      path.replace(/ts$/, 'js'),
-      ts.transpileModule(content, { compilerOptions }).outputText,
-    ]);
+  const scripts = await Promise.all(
+    files
+      .filter(({ path }) => path.endsWith('.ts'))
+      .map(async ({ path, content }) => [
+        path.replace(/ts$/, 'js'),
+        (await transform(content, { loader: 'ts', format: 'cjs', target: 'es2022' })).code,
+      ]),
+  );
   const importModule = createRequire(
     join(tempFolder(Object.fromEntries(scripts)), 'src', 'index.js'),
   );
@@ -41,8 +43,7 @@ export function generatedFrom(tree: Tree, options: GenerateOptions = {}) {
   return loadGenerated({ idl: [tempFolder(tree)], ...options });
 }
 
-export async function pack(folder: string) {
-  const destination = tempFolder();
+export async function pack(folder: string, destination = tempFolder()) {
   const output = await succeed(
     'npm',
     ['pack', '--silent', '--pack-destination', destination],
@@ -68,9 +69,11 @@ export async function projectWith(...installArguments: string[]) {
 
 /** Packs the committed package with this project's compiler, and installs it with no network. */
 export async function installCommittedPackage() {
-  const source = tempFolder(committedPackage());
-  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
-  const tarball = await pack(source);
+  const tarball = await sharedBuild('packed', (destination) => {
+    const source = tempFolder(committedPackage());
+    symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
+    return pack(source, destination);
+  });
   return { tarball, project: await projectWith('--offline', tarball) };
 }
 

@@ -7,13 +7,15 @@ import { ROOT } from './files';
 export const CLI = join(ROOT, 'dist', 'generator', 'cli', 'main.js');
 export const LOOPBACK_ONLY = ['--require', join(__dirname, 'loopback-only.cjs')];
 
+const NODE_OPTIONS = `--require ${JSON.stringify(join(__dirname, 'short-runs.cjs'))}`;
+
 export const toolPath = (name: string) => join(ROOT, 'node_modules', '.bin', name);
 
 /** Starts a program, and gathers what it prints. */
 export function start(command: string, args: string[], options: SpawnOptions = {}) {
   // These would steer a nested npm back to this project, or hand a test real credentials.
   const inherited = Object.entries(process.env).filter(([name]) => !/^(npm_|BETFAIR_)/.test(name));
-  const env = { ...Object.fromEntries(inherited), ...options.env };
+  const env = { ...Object.fromEntries(inherited), NODE_OPTIONS, ...options.env };
   const child = spawn(command, args, { ...options, env, stdio: ['ignore', 'pipe', 'pipe'] });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));

@@ -61,6 +61,8 @@ test('--source-only compiles and runs inside an ESM application and a CommonJS o
       'src',
       '--outDir',
       'dist',
+      '--lib',
+      'esnext',
     ];
     expect(await run(toolPath('tsc'), own, folder)).toMatchObject({ code: 0, stdout: '' });
     expect(await node(folder, 'dist/main.js')).toMatchObject({ stdout: '[] 1.01\n', stderr: '' });

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { diffModels, generate } from 'betfair-aping-gen';
 import fc from 'fast-check';
-import ts from 'typescript';
 import { times } from '../../support/async';
 import { ROOT, tempFolder } from '../../support/files';
 import {
@@ -132,6 +131,11 @@ function xmlOf({ types, operations, hues, note = '' }: Spec, index: number) {
   );
 }
 
+// Loaded outside Jest's sandbox, in which the compiler is several times slower.
+const ts: typeof import('typescript') = process
+  .getBuiltinModule('node:module')
+  .createRequire(__filename)('typescript');
+
 async function packageOf(edition: Spec[]) {
   const xml = Object.fromEntries(
     edition.map((spec, index) => [`${index}.xml`, xmlOf(spec, index)]),
@@ -149,6 +153,7 @@ function errorsOf(consumers: Record<string, string>, text: Record<string, string
       strict: true,
       module: ts.ModuleKind.Node16,
       skipLibCheck: true,
+      lib: ['lib.es2022.d.ts'],
       typeRoots: [join(ROOT, 'node_modules/@types')],
     },
   );
