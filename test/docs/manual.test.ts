@@ -1,10 +1,13 @@
 import { chmodSync, cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { marked, type Tokens } from 'marked';
+import { times } from '../support/async';
 import { makeIdentity } from '../support/certificates';
+import { fakeExchange } from '../support/clients';
 import { CACHE } from '../support/explorer';
-import { IDL, readText, ROOT, tempFolder, writeTree } from '../support/files';
+import { committedPackage, IDL, readText, ROOT, tempFolder, writeTree } from '../support/files';
 import { installCommittedPackage } from '../support/packages';
+import { plainServer } from '../support/plain-server';
 import { CLI, cli, git, node, run, toolPath } from '../support/processes';
 
 const PAGES = [
@@ -104,6 +107,8 @@ describe('the examples', () => {
     const compilerOptions = {
       strict: true,
       module: 'nodenext',
+      lib: ['es2023'],
+      skipLibCheck: true,
       types: ['node'],
       typeRoots: [join(ROOT, 'node_modules', '@types')],
     };
@@ -147,6 +152,35 @@ describe('the examples', () => {
     expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
     expect(stdout.split('\n')).toEqual(expect.arrayContaining(promised));
   });
+
+  test('with the shared token store, separate machines log in once, and once more on expiry', async () => {
+    const exchange = await fakeExchange();
+    const held = new Map();
+    const commands = {
+      get: (key) => held.get(key) ?? null,
+      set: (key, value) => Boolean(held.set(key, value)),
+      setIfAbsent: (key, value) => !held.has(key) && commands.set(key, value),
+      deleteIfEqual: (key, value) => held.get(key) === value && held.delete(key),
+    };
+    const service = await plainServer(({ json: [name, ...args] }) => commands[name](...args));
+    const { file } = examples.find(({ text }) => text.includes('function sharedTokenStore'))!;
+    const { appKey, credentials, endpoints } = exchange;
+    writeTree(project, {
+      'machine.mjs': `import { BetfairClient } from 'betfair-aping';
+        import { sharedTokenStore } from './${file}.mjs';
+        const send = async (...command) => (await fetch('${service.url}', { method: 'POST', body: JSON.stringify(command) })).json();
+        const keys = new Proxy({}, { get: (_, name) => (...args) => send(name, ...args) });
+        const options = ${JSON.stringify({ appKey, credentials, endpoints })};
+        await new BetfairClient({ ...options, tokenStore: sharedTokenStore(keys) }).account.getAccountFunds();`,
+    });
+    for (const logins of [1, 2]) {
+      exchange.inject({ kind: 'delay', ms: 300, operation: 'login' });
+      const results = await Promise.all(times(3, () => node(project, 'machine.mjs')));
+      expect(results).toMatchObject(times(3, () => ({ code: 0, stderr: '' })));
+      expect(exchange.callsTo('login')).toHaveLength(logins);
+      exchange.expireSessions();
+    }
+  });
 });
 
 test('every aping-gen command runs, those of the workflows too', async () => {
@@ -165,8 +199,8 @@ test('every aping-gen command runs, those of the workflows too', async () => {
   ];
   writeTree(folder, { 'aping-gen': `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"` });
   chmodSync(join(folder, 'aping-gen'), 0o755);
-  await cli(folder, 'generate');
-  for (const script of scripts) {
+  writeTree(join(folder, 'generated'), committedPackage());
+  for (const script of new Set(scripts)) {
     const result = await run(
       'sh',
       ['-ec', script.replaceAll('npx aping-gen', './aping-gen')],
