@@ -4,11 +4,15 @@ import { always } from '../../support/plain-server';
 import { cli } from '../../support/processes';
 
 corpusTest.each([
-  ['published', 54],
-  ['2014', 35],
-])("Betfair's %s edition compiles and makes a call", async (edition, operationCount) => {
-  const { model, connect } = await loadGenerated({ idl: [corpusPath('idl', edition)] });
+  ['published', 54, true],
+  ['2014', 35, false],
+])("Betfair's %s edition compiles and makes a call", async (edition, operationCount, isWhole) => {
+  const { model, connect, importModule } = await loadGenerated({
+    idl: [corpusPath('idl', edition)],
+  });
   expect(model.interfaces.flatMap(({ operations }) => operations)).toHaveLength(operationCount);
+  const features = [importModule('./stream').openStream, importModule('./testing').startSimulator];
+  expect(features.map(Boolean)).toEqual([isWhole, isWhole]);
   const { client } = await connect(always([{ venue: 'Ayr', marketCount: 1 }]));
   expect(await client.sports.listVenues({ filter: {} })).toEqual([
     { venue: 'Ayr', marketCount: 1 },
