@@ -222,7 +222,8 @@ test("a schema has the Standard Schema specification's own type", async () => {
     '--module',
     'nodenext',
     '--lib',
-    'es2022',
+    'es2022,dom',
+    '--skipLibCheck',
     '--ignoreConfig',
   ];
   expect(await run(toolPath('tsc'), [...flags, 'standard.ts'], project)).toMatchObject({

@@ -160,6 +160,15 @@ describe('failures', () => {
     },
   );
 
+  test('a subscription that nothing loops over does not end in silence', async () => {
+    const warnings = captureWarnings();
+    const { stream, push } = await scripted();
+    const orders = await stream.subscribeOrders();
+    push(failure('NOT_AUTHORIZED'));
+    await until(() => orders.state === 'closed');
+    expect(warnings).toEqual(['The stream failed with NOT_AUTHORIZED (connection c-1)']);
+  });
+
   test('a call that waits is tried as often as a read, but a running subscription until it works', async () => {
     let refusals = Infinity;
     const { stream, sockets, errors } = await scripted(() =>

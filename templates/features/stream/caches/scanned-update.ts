@@ -1,4 +1,3 @@
-import type { MarketChangeMessage } from 'betfair-aping/stream';
 import type { Ladder } from './ladder';
 import type { MarketState } from './market-state';
 
@@ -21,10 +20,10 @@ export const SPF = 7;
 export const STEP = 4;
 
 /** An update of prices alone, read straight from its text. It is good until the next is read. */
-export class ScannedUpdate implements MarketChangeMessage {
+export class ScannedUpdate {
   readonly op = 'mcm';
-  declare id?: number;
-  declare clk?: string;
+  id: number | undefined;
+  clk: string | undefined;
   pt: number = 0;
   readonly marketIds: string[] = [];
   tape: Float64Array = new Float64Array(0);

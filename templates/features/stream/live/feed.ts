@@ -4,6 +4,7 @@ import {
   ConfigurationError,
 } from 'betfair-aping/runtime/errors/errors';
 import { ClosedOnDispose } from 'betfair-aping/runtime/support/disposal';
+import { warn } from 'betfair-aping/runtime/support/notify';
 import { beginsImage, type Cache } from '../caches/cache';
 import { type ChangeMessage, isUnfinished } from '../wire/message-reader';
 import { Mailbox } from './mailbox';
@@ -120,6 +121,8 @@ export class Feed<Held extends FedCache = FedCache>
     this.state = 'closed';
     this.error = error;
     this.#dropSegments();
+    // With no call and no loop to throw it, the cache would go stale without a word.
+    if (error && this.isEstablished && !this.#isLooping) warn('BETFAIR_STREAM', error.message);
     this.#settleReady?.(rejection);
     this.#wake?.();
     this.listener.closed();

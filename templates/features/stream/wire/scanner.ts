@@ -20,10 +20,18 @@ const [CARRIAGE_RETURN, COMMA] = [0x0d, 0x2c];
 const OPENING = '{"op":"mcm"';
 const [ID, CLK, PT, MC, RC, CON, IMG, HC] = 'id clk pt mc rc con img hc'.split(' ').map(keyOf);
 const [KEY_LTP, KEY_TV, KEY_SPN, KEY_SPF] = 'ltp tv spn spf'.split(' ').map(keyOf);
+const MESSAGE_KEYS = [PT, CLK, MC, ID];
+const MARKET_KEYS = [ID, RC, CON, IMG, KEY_TV];
 const LADDER_KEYS = LADDERS.map(([name]) => keyOf(name));
 
 /** A longer update is rare enough to be parsed. */
 const TAPE_LENGTH = 4096 * STEP;
+
+/** 1 for the first of the keys, which is the mandatory one, and 0 for a key not among them. */
+function bitOf(key: number, keys: readonly (number | undefined)[]): number {
+  for (let index = 0; index < keys.length; index++) if (keys[index] === key) return 1 << index;
+  return 0;
+}
 
 /**
  * Reads the commonest line, an update of prices alone, without making its objects. It accepts only
@@ -39,9 +47,7 @@ export class Scanner {
 
   scan(line: string): ScannedUpdate | undefined {
     const cursor = this.#cursor;
-    // The fields are assigned every time, so that the object keeps one shape.
-    const update: Omit<ScannedUpdate, 'id' | 'clk'> & Record<'id' | 'clk', unknown> = this
-      .#update as Required<ScannedUpdate>;
+    const update = this.#update;
     cursor.start(line);
     if (!cursor.takesText(OPENING)) return undefined;
     update.id = update.clk = undefined;
@@ -49,7 +55,7 @@ export class Scanner {
     let seen = 0;
     while (cursor.continues(CLOSE_OBJECT)) {
       const key = cursor.key();
-      const bit = key === PT ? 1 : key === CLK ? 2 : key === MC ? 4 : key === ID ? 8 : 0;
+      const bit = bitOf(key, MESSAGE_KEYS);
       if (bit === 0 || seen & bit) return undefined;
       seen |= bit;
       if (key === PT) update.pt = cursor.number();
@@ -63,7 +69,7 @@ export class Scanner {
     cursor.takes(CARRIAGE_RETURN);
     update.length = this.#length;
     const isValid = (seen & 1) !== 0 && isI64(update.pt) && isI32(update.id ?? 0);
-    return isValid && !cursor.hasFailed && cursor.at === line.length ? this.#update : undefined;
+    return isValid && !cursor.hasFailed && cursor.at === line.length ? update : undefined;
   }
 
   #market(): void {
@@ -74,18 +80,7 @@ export class Scanner {
     cursor.expect(OPEN_OBJECT);
     do {
       const key = cursor.key();
-      const bit =
-        key === ID
-          ? 1
-          : key === RC
-            ? 2
-            : key === KEY_TV
-              ? 4
-              : key === CON
-                ? 8
-                : key === IMG
-                  ? 16
-                  : 0;
+      const bit = bitOf(key, MARKET_KEYS);
       if (bit === 0 || seen & bit) return cursor.fail();
       seen |= bit;
       if (key === ID) this.#update.marketIds[place] = cursor.string();
