@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { until } from '../support/async';
+import { makeIdentity } from '../support/certificates';
 import { fakeExchange } from '../support/clients';
 import { writeTree } from '../support/files';
 import { installCommittedPackage, projectWith } from '../support/packages';
@@ -17,10 +19,18 @@ const placing = client.sports.placeOrders({ marketId: '1.1', instructions: [inst
 console.log(await placing.then(({ status }) => status, ({ name }) => name));
 process.exit();`;
 
+const STREAMING = `import { BetfairClient } from 'betfair-aping';
+import { openStream, replay } from 'betfair-aping/stream';
+
+const stream = openStream(new BetfairClient(JSON.parse(process.env.OPTIONS)), { record: process.env.RECORD });
+for await (const { state } of await stream.subscribeOrders()) if (state === 'lagging') break;
+stream.close();
+for await (const { line } of replay(process.env.RECORD)) console.log(line + '');`;
+
 let project: string;
 beforeAll(async () => {
   project = await projectWith((await installCommittedPackage()).tarball, 'bun', 'deno');
-  writeTree(project, { 'bot.mjs': BOT });
+  writeTree(project, { 'bot.mjs': BOT, 'streaming.mjs': STREAMING });
 });
 
 describe.each([
@@ -28,18 +38,33 @@ describe.each([
   ['bun', []],
   ['deno', ['run', '--allow-all']],
 ])('under %s', (runtime, flags) => {
+  const start = (script, env) =>
+    run(
+      runtime === 'node' ? process.execPath : join(project, 'node_modules', '.bin', runtime),
+      [...flags, script],
+      project,
+      { ...env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
+    );
+
+  test('the stream reconnects over TLS, and its recording replays', async () => {
+    const authority = makeIdentity('authority');
+    const exchange = await fakeExchange({ tls: makeIdentity('server', authority) });
+    const OPTIONS = JSON.stringify({ ...exchange.clientOptions, ca: authority.cert });
+    exchange.stream.drop({ afterBytes: 100 });
+    const result = start('streaming.mjs', { OPTIONS, RECORD: `${runtime}.jsonl` });
+    await until(() => exchange.stream.requests.some(({ op }) => op === 'orderSubscription'));
+    exchange.stream.setLagging(true);
+    expect(await result).toMatchObject({ code: 0, stdout: '1\n2\n' });
+  });
+
   test.each(['own', 'agent', 'fetch'])(
     'a bet whose reply is dropped is placed once (%s)',
     async (transport) => {
       const exchange = await fakeExchange();
       exchange.inject({ kind: 'drop', when: 'after', operation: 'placeOrders' });
-      const command =
-        runtime === 'node' ? process.execPath : join(project, 'node_modules', '.bin', runtime);
-      const result = await run(command, [...flags, 'bot.mjs'], project, {
+      const result = await start('bot.mjs', {
         OPTIONS: JSON.stringify(exchange.clientOptions),
         TRANSPORT: transport,
-        DENO_NO_UPDATE_CHECK: '1',
-        DO_NOT_TRACK: '1',
       });
       expect(result).toMatchObject({ code: 0, stdout: 'OutcomeUnknownError\n' });
       expect(exchange.callsTo('placeOrders')).toHaveLength(1);

@@ -153,6 +153,11 @@ describe('a broken file', () => {
       () => tar({ a: recording() }).subarray(0, 1024),
       'data:1: its tar archive is cut off',
     ],
+    [
+      'UTF-16',
+      () => Buffer.from(`\uFEFF${recording()}`, 'utf16le'),
+      'data:1: it is in UTF-16; save it as UTF-8',
+    ],
     ['an encrypted zip', () => zip({ a: recording() }, '-Ppass'), 'data/a:1: it is encrypted'],
     [
       'nesting',

@@ -6,6 +6,12 @@ import type { ReplayOptions } from './types';
 
 export type Recording = { name: string; bytes: Chunks } | { name: string; error: unknown };
 
+/** Windows shells save text this way, and such a file must not pass for one of no interest. */
+function isInUtf16(head: Uint8Array): boolean {
+  const isMarked = head[0] === 0xff && head[1] === 0xfe;
+  return isMarked && isStreamData(head.subarray(2).filter((byte) => byte !== 0));
+}
+
 /** Finds the stream data in some files and folders, and tells of its progress. */
 export async function* recordingsAt(
   paths: readonly string[],
@@ -24,8 +30,12 @@ export async function* recordingsAt(
       onProgress?.({ ...progress });
     };
     progress.file = file.path;
-    for await (const found of unpackFile(file, onRead)) {
+    for await (const unpacked of unpackFile(file, onRead)) {
       if (signal?.aborted) return;
+      const found =
+        'head' in unpacked && isInUtf16(unpacked.head)
+          ? { name: unpacked.name, error: new Error('it is in UTF-16; save it as UTF-8') }
+          : unpacked;
       progress.file = found.name;
       const isWanted = 'error' in found || isStreamData(found.head);
       if (isWanted) yield found;
