@@ -22,12 +22,17 @@ export const STEP = 4;
 /** An update of prices alone, read straight from its text. It is good until the next is read. */
 export class ScannedUpdate {
   readonly op = 'mcm';
-  id: number | undefined;
-  clk: string | undefined;
+  id?: number;
+  clk?: string;
   pt: number = 0;
   readonly marketIds: string[] = [];
   tape: Float64Array = new Float64Array(0);
   length: number = 0;
+
+  /** Forgets the last line's id and clock. A `delete` would make the object slow. */
+  clear(): void {
+    (this.id as unknown) = (this.clk as unknown) = undefined;
+  }
 
   applyTo(open: (marketId: string) => MarketState | undefined, isBought: boolean): void {
     const { tape, length } = this;

@@ -50,7 +50,7 @@ export class Scanner {
     const update = this.#update;
     cursor.start(line);
     if (!cursor.takesText(OPENING)) return undefined;
-    update.id = update.clk = undefined;
+    update.clear();
     this.#length = this.#marketCount = 0;
     let seen = 0;
     while (cursor.continues(CLOSE_OBJECT)) {

@@ -34,7 +34,7 @@ export class MessageReader {
   /** The message is good until the next is read. A blank line or an unknown `op` is `'other'`. */
   read(line: string): StreamMessage | 'other' | 'broken' {
     const scanned = this.#scanner.scan(line);
-    if (scanned) return scanned as StreamMessage;
+    if (scanned) return scanned;
     const parsed = parseJson(line);
     if (!isObject(parsed)) return line.trim() === '' ? 'other' : 'broken';
     const operation = messages.get(parsed.op);
