@@ -1,3 +1,4 @@
+import { buffer } from 'node:stream/consumers';
 import * as zlib from 'node:zlib';
 import type { Chunks, Member } from './byte-reader';
 import { bunzip2, through } from './decompress';
@@ -33,9 +34,7 @@ const METHODS: Readonly<Record<number, (packed: Chunks) => Chunks>> = {
 
 async function bytesAt(file: Seekable, start: number, length: number): Promise<Buffer> {
   if (start + length > file.size || length > LARGEST_DIRECTORY) throw new Error(BROKEN);
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of file.range(start, length)) chunks.push(chunk);
-  return Buffer.concat(chunks);
+  return buffer(file.range(start, length));
 }
 
 async function readDirectory(file: Seekable): Promise<Buffer> {

@@ -3,7 +3,7 @@ import { LoginError } from '../errors/login-status';
 import type { Channel, Exchange } from '../http/channel';
 import type { Deadline } from '../http/deadline';
 import type { Session } from '../session/session';
-import type { Grant, Tenure } from '../session/tenure';
+import { type Grant, mostRenewalsOf, type Tenure } from '../session/tenure';
 import type { Secrets } from '../support/secrets';
 import {
   type Call,
@@ -81,9 +81,7 @@ export class Dispatcher {
         }
         if (record(pending, outcomes)) return;
 
-        // A token from the store may itself be stale, which earns one more try.
-        const isStored = grant?.source === 'store' || grant?.source === 'unproven';
-        const expired = renewals < (isStored ? 2 : 1) ? pending.filter(needsNewSession) : [];
+        const expired = renewals < mostRenewalsOf(grant) ? pending.filter(needsNewSession) : [];
         const delayMs = backoffMs(this.settings.retryDelayMs, retries);
         const hasTime = retries < maxRetries && delayMs < deadline.remainingMs;
         const transient = hasTime

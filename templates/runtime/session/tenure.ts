@@ -52,3 +52,8 @@ export class Tenure {
 export function holding(grant: Grant | undefined): TenureState {
   return grant ? { kind: 'held', grant } : { kind: 'empty' };
 }
+
+/** A token from a store may itself be stale, which earns one more try when it is refused. */
+export function mostRenewalsOf(grant: Grant | undefined): number {
+  return grant?.source === 'store' || grant?.source === 'unproven' ? 2 : 1;
+}

@@ -92,7 +92,10 @@ export function mayRetry({ operation, outcome }: Call): boolean {
 }
 
 /** Doubles each time, less up to half at random, so that clients do not return in step. */
-export function backoffMs(firstDelayMs: number, retriesSoFar: number): number {
-  const ceiling = Math.max(LONGEST_DELAY_MS, firstDelayMs);
+export function backoffMs(
+  firstDelayMs: number,
+  retriesSoFar: number,
+  ceiling: number = Math.max(LONGEST_DELAY_MS, firstDelayMs),
+): number {
   return Math.min(ceiling, firstDelayMs * 2 ** retriesSoFar) * (1 - Math.random() / 2);
 }

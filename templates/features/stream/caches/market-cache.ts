@@ -24,7 +24,6 @@ const DELAYED_MS = 180_000;
 /** Builds market books from change messages. It does no input or output. */
 export class MarketCache extends Cache<MarketState> {
   #style: BookStyle;
-  #knowsVolume: boolean;
 
   constructor(options: MarketCacheOptions = {}) {
     super(options);
@@ -35,14 +34,13 @@ export class MarketCache extends Cache<MarketState> {
       volume: volume ? checkChoice('volume', volume, ['sent', 'summed']) : 'either',
       isDelayed: false,
     };
-    this.#knowsVolume = volume !== undefined;
   }
 
   /** Applies a parsed `mcm`, and returns the ids of the markets that it changed. */
   apply(message: MarketChangeMessage): string[] {
     const changed: string[] = [];
     if (message.op === 'ocm') return changed;
-    if (!this.#knowsVolume) this.#learnVolume(message);
+    if (this.#style.volume === 'either') this.#learnVolume(message);
     const isBought = this.#style.volume === 'summed';
     if (message instanceof ScannedUpdate) {
       this.begin(false);
@@ -80,7 +78,6 @@ export class MarketCache extends Cache<MarketState> {
 
   #learnVolume({ clk }: MarketChangeMessage): void {
     if (clk === undefined) return;
-    this.#knowsVolume = true;
     this.#style = { ...this.#style, volume: /^\d+$/.test(clk ?? '') ? 'summed' : 'sent' };
   }
 

@@ -1,3 +1,4 @@
+import { backoffMs } from 'betfair-aping/runtime/call/retry-policy';
 import type { BetfairError } from 'betfair-aping/runtime/errors/errors';
 import { LoginError } from 'betfair-aping/runtime/errors/login-status';
 import { StreamError } from './errors';
@@ -55,22 +56,21 @@ export class Recovery {
     this.#upSince = Math.min(this.#upSince, performance.now());
   }
 
-  /** A token from a store may itself be stale, which earns one more login. */
-  plan(error: BetfairError, isTokenStored: boolean): { remedy: Remedy; delayMs: number } {
+  plan(error: BetfairError, mostLogins: number): { remedy: Remedy; delayMs: number } {
     if (performance.now() - this.#upSince >= STEADY_MS) this.#failures = 0;
     this.#upSince = Infinity;
     const remedy = remedyFor(error);
     const isSpent =
-      (remedy === 'log-in' && ++this.#logins > (isTokenStored ? 2 : 1)) ||
+      (remedy === 'log-in' && ++this.#logins > mostLogins) ||
       (error instanceof StreamError &&
         error.errorCode === 'MAX_CONNECTION_LIMIT_EXCEEDED' &&
         this.#holdOffs + 1 >= MOST_TRIES_AT_CONNECTION_LIMIT);
     // Even with a pause of 0 for calls, an outage must not be met with a flood.
     const first = Math.max(1, this.firstDelayMs);
-    const fullMs =
+    const delayMs =
       remedy === 'hold-off'
-        ? Math.min(LONGEST_HOLD_OFF_MS, first * HOLD_OFF_FACTOR * 2 ** this.#holdOffs++)
-        : Math.min(LONGEST_DELAY_MS, first * 2 ** this.#failures++);
-    return { remedy: isSpent ? 'stop' : remedy, delayMs: fullMs * (1 - Math.random() / 2) };
+        ? backoffMs(first * HOLD_OFF_FACTOR, this.#holdOffs++, LONGEST_HOLD_OFF_MS)
+        : backoffMs(first, this.#failures++, LONGEST_DELAY_MS);
+    return { remedy: isSpent ? 'stop' : remedy, delayMs };
   }
 }

@@ -35,7 +35,7 @@ export class Ladder {
     }
     const held = at < keys.length && keys[at] === key ? rungs[at] : undefined;
     if (size !== 0) {
-      // Moved by hand, as `splice` costs several times as much on arrays this short.
+      // Moved by hand, as `splice` would make an array for every change.
       for (let index = held ? at : keys.length; index > at; index--) {
         keys[index] = keys[index - 1] as number;
         rungs[index] = rungs[index - 1] as PriceSize;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Engine } from '../../../runtime/call/engine';
 import type { BetfairError } from '../../../runtime/errors/errors';
 import { LoginError } from '../../../runtime/errors/login-status';
-import type { Grant } from '../../../runtime/session/tenure';
+import { type Grant, mostRenewalsOf } from '../../../runtime/session/tenure';
 import { Conversation, type ConversationSettings } from './conversation';
 import { Recovery } from './recovery';
 
@@ -44,11 +44,7 @@ export class Link {
     while (!signal.aborted) {
       const error = await this.#converse().catch((failure: unknown) => failure as BetfairError);
       if (signal.aborted || !error) return;
-      const source = this.#grant?.source;
-      const { remedy, delayMs } = this.#recovery.plan(
-        error,
-        source === 'store' || source === 'unproven',
-      );
+      const { remedy, delayMs } = this.#recovery.plan(error, mostRenewalsOf(this.#grant));
       this.#isRefused ||= remedy === 'log-in';
       for (const feed of [...feeds]) {
         // A call that waits is tried no more often than any other read.
