@@ -25,9 +25,11 @@ export function readSupplements(
   const hasOwn =
     source.status(folder)?.kind === 'folder' &&
     source.list(folder).some((name) => /\.xml$/i.test(name));
+  const bundled = bundledPath('idl', FOLDER);
+  const isBundled = hasOwn && source === disk && disk.identify(folder) === disk.identify(bundled);
   const candidates = [
     ...(hasOwn ? readDocuments(source, [folder], diagnostics, onPath) : []),
-    ...readDocuments(disk, [bundledPath('idl', FOLDER)], diagnostics, onPath),
+    ...(isBundled ? [] : readDocuments(disk, [bundled], diagnostics, onPath)),
   ];
   const taken = new Set(documents.map(({ root }) => interfaceNameOf(root)));
   return candidates
