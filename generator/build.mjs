@@ -45,10 +45,14 @@ function run(command) {
 /** Type-checks the bundled package in full, so that `generate` need not check the same code again. */
 async function checkBundledPackage() {
   const { buildPackage } = require('../dist/generator/api/package.js');
-  const { recordChecked } = require('../dist/generator/emit/trust.js');
-  // Whatever is wrong, nothing is recorded, and `generate` then meets it and says what it is.
-  const built = await buildPackage({ idl: ['idl'] }, async (files) => files).catch(() => undefined);
-  if (built) recordChecked(built.files, built.model);
+  const { recordChecked } = require('../dist/generator/emit/type-check-cache.js');
+  const { printFailure } = require('../dist/generator/cli/terminal.js');
+  try {
+    recordChecked((await buildPackage({ idl: ['idl'] }, async (files) => files)).files);
+  } catch (error) {
+    printFailure(error);
+    process.exit(2);
+  }
 }
 
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stampOfInputs()) {
@@ -57,7 +61,7 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stampOfInputs()) {
   const stamp = stampOfInputs();
   rmSync('dist', { recursive: true, force: true });
   run(`node "${require.resolve('typescript/bin/tsc')}" -p tsconfig.build.json`);
-  await import('./explore/page/build.mjs');
+  await import('./build-pages.mjs');
   chmodSync('dist/generator/cli/main.js', 0o755);
   await checkBundledPackage();
   writeFileSync(STAMP, stamp);

@@ -11,7 +11,7 @@ export {
 export type { AuditResult } from './audit/audit';
 export type { Finding } from './audit/findings';
 export type { Bump, Change, Level } from './diff/change';
-export { diffModels, type DiffResult } from './diff/diff-models';
+export { diffModels, type DiffOptions, type DiffResult } from './diff/diff-models';
 export type { OutputFile } from './emit/file';
 export type { Erratum } from './model/errata/erratum';
 export type { InputOptions, LoadedModel } from './model/load';

@@ -1,5 +1,6 @@
-import { auditRecordings, type AuditResult } from '../audit/audit';
-import { diffModels, type DiffResult } from '../diff/diff-models';
+import type { AuditResult } from '../audit/audit';
+import { auditAndWait } from '../audit/audit-thread';
+import { diffModels, type DiffOptions, type DiffResult } from '../diff/diff-models';
 import { type InputOptions, inputPaths, type LoadedModel, loadModel } from '../model/load';
 import { disk, folderAt } from '../read/file-source';
 import { gitSource } from '../read/git-source';
@@ -29,7 +30,11 @@ function parseBeside(edition: Edition, other: Edition): LoadedModel {
 }
 
 /** What changed between two editions, and whom it breaks. */
-export function diff(before: Edition, after: Edition): DiffResult & { warnings: Diagnostic[] } {
+export function diff(
+  before: Edition,
+  after: Edition,
+  options: DiffOptions = {},
+): DiffResult & { warnings: Diagnostic[] } {
   const problems: Diagnostic[] = [];
   const [old, current] = [before, after].map((edition, side) => {
     try {
@@ -42,12 +47,12 @@ export function diff(before: Edition, after: Edition): DiffResult & { warnings: 
   });
   if (!old || !current) throw new InputError(problems);
   // Nobody can mend the old edition, so its warnings are noise.
-  return { ...diffModels(old.model, current.model), warnings: current.warnings };
+  return { ...diffModels(old.model, current.model, options), warnings: current.warnings };
 }
 
 /** Holds recorded replies, in files or folders, against the model. */
 export function audit(paths: readonly string[], options: AuditOptions = {}): AuditResult {
   const { model, warnings } = loadModel(options);
-  const result = auditRecordings(model, paths, options.operation);
+  const result = auditAndWait(model, paths, options.operation);
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

@@ -1,10 +1,14 @@
-import type { PackageIdentity } from '../emit/views/package';
+import { DEFAULT_IDENTITY, type PackageIdentity } from '../emit/views/package';
 import { InputError } from '../support/diagnostics';
 
 export function identityOf({
   packageJson = {},
-  packageName = typeof packageJson.name === 'string' ? packageJson.name : 'betfair-aping',
-  packageVersion = typeof packageJson.version === 'string' ? packageJson.version : '0.1.0',
+  packageName = typeof packageJson.name === 'string'
+    ? packageJson.name
+    : DEFAULT_IDENTITY.packageName,
+  packageVersion = typeof packageJson.version === 'string'
+    ? packageJson.version
+    : DEFAULT_IDENTITY.packageVersion,
 }: Partial<PackageIdentity>): PackageIdentity {
   if (
     !/^(@[a-z\d][a-z\d._-]*\/)?[a-z\d][a-z\d._-]*$/.test(packageName) ||

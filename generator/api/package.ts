@@ -1,12 +1,11 @@
-import type { LeftOut } from '../emit/features';
+import type { Omissions } from '../emit/features';
 import type { OutputFile, RenderedFile } from '../emit/file';
 import type { RenderedPackage } from '../emit/render';
-import type { CompileProblem } from '../emit/type-check';
 import { Verifier } from '../emit/verifier';
+import type { PackageIdentity } from '../emit/views/package';
 import type { InputOptions, LoadedModel } from '../model/load';
 import { compareOutput, type Difference } from '../output/compare';
 import { writeOutput, type WriteSummary } from '../output/write';
-import { type Diagnostic, InputError } from '../support/diagnostics';
 import { identityOf } from './identity';
 
 export interface GenerateOptions extends InputOptions {
@@ -18,6 +17,8 @@ export interface GenerateOptions extends InputOptions {
   packageJson?: Record<string, unknown>;
   /** Just the sources, for a folder inside an ESM or CommonJS application. */
   sourceOnly?: boolean;
+  /** Features to leave out, with those that need them. `all` leaves out every one. */
+  without?: readonly string[];
 }
 
 export interface OutputOptions extends GenerateOptions {
@@ -36,14 +37,22 @@ export interface CheckResult extends LoadedModel {
 
 export const DEFAULT_OUT = 'generated';
 
-type Renderer = (unusable?: LeftOut) => RenderedPackage;
+/** The package in its final form, and which features are in it. */
+interface Build extends GenerateResult {
+  rendered: RenderedPackage;
+}
 
 // Each stage is loaded only when it is reached, so the compiler's thread gets a head start.
-async function load(options: GenerateOptions): Promise<LoadedModel & { render: Renderer }> {
+async function load(
+  options: GenerateOptions,
+): Promise<
+  LoadedModel & { identity: PackageIdentity; asked: Omissions; rendered: RenderedPackage }
+> {
   const identity = identityOf(options);
   const loaded = (await import('../model/load')).loadModel(options);
+  const asked = (await import('../emit/features')).askedOmissions(options.without);
   const { renderPackage } = await import('../emit/render');
-  return { ...loaded, render: (unusable) => renderPackage(loaded.model, identity, unusable) };
+  return { ...loaded, identity, asked, rendered: renderPackage(loaded.model, identity, asked) };
 }
 
 async function format(
@@ -58,82 +67,66 @@ async function format(
   return formatted;
 }
 
-function warningsOf(leftOut: LeftOut): Diagnostic[] {
-  return [...leftOut].map(([name, reason]) => ({
-    severity: 'warning',
-    message: `the feature "${name}" is left out: ${reason}`,
-  }));
-}
-
-function compileError(problems: readonly CompileProblem[]): InputError {
-  return new InputError(
-    problems.map(({ path, line, cause }) => ({
-      severity: 'error',
-      message: `the generated code does not compile${path && ` in ${path}, at \`${line}\``}: ${cause}`,
-    })),
-  );
-}
-
 /** Renders and type-checks the package, while `finish` puts its files into their final form. */
 export async function buildPackage(
   options: GenerateOptions,
   finish: (files: readonly RenderedFile[]) => Promise<OutputFile[]>,
-): Promise<GenerateResult> {
+): Promise<Build> {
   const verifier = new Verifier();
   try {
-    const { model, warnings, render } = await load(options);
-    const { featureAt } = await import('../emit/features');
-    const { requestFor } = await import('../emit/trust');
-    for (const unusable = new Map<string, string>(); ;) {
-      const { files: rendered, leftOut } = render(unusable);
-      const [problems, files] = await Promise.all([
-        verifier.verify(requestFor(rendered, model)),
-        finish(rendered),
-      ]);
-      if (problems.length === 0) {
-        return { model, warnings: [...warnings, ...warningsOf(leftOut)], files };
-      }
-      if (!problems.some(({ path }) => featureAt(path))) throw compileError(problems);
-      for (const { path, cause } of problems.toReversed()) {
-        const name = featureAt(path);
-        if (name) {
-          unusable.set(
-            name,
-            `it cannot use this edition's types (${path}: ${cause.slice(0, 200)})`,
-          );
-        }
-      }
-    }
+    const { model, warnings, identity, asked, rendered } = await load(options);
+    const { checkRequestFor } = await import('../emit/type-check-cache');
+    const [problems, files] = await Promise.all([
+      verifier.verify(checkRequestFor(rendered.files)),
+      finish(rendered.files),
+    ]);
+    if (problems.length === 0) return { model, warnings, files, rendered };
+    const { renderBuildable } = await import('../emit/buildable-features');
+    const reduced = renderBuildable(model, identity, asked, problems);
+    return { model, warnings, files: await finish(reduced.files), rendered: reduced };
   } finally {
     await verifier.close();
   }
 }
 
-/** Renders, formats and type-checks the package in memory. Nothing is written. */
-export function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+function buildFormatted(options: GenerateOptions): Promise<Build> {
   return buildPackage(options, (files) => format(files, options));
 }
 
-/** Generates the package and brings the output folder up to date. */
+/** Renders, formats and type-checks the package in memory. Nothing is written. */
+export async function generate(options: GenerateOptions = {}): Promise<GenerateResult> {
+  const { model, warnings, files, rendered } = await buildFormatted(options);
+  const { omissionWarnings } = await import('./lost-features');
+  return { model, warnings: [...warnings, ...omissionWarnings(rendered)], files };
+}
+
+/** Brings the output folder up to date. It refuses XML that would cost the folder a feature. */
 export async function write(options: OutputOptions = {}): Promise<LoadedModel & WriteSummary> {
-  const { files, ...loaded } = await generate(options);
-  const onWarning = (warning: Diagnostic): void => void loaded.warnings.push(warning);
-  return { ...loaded, ...writeOutput(options.out ?? DEFAULT_OUT, files, onWarning) };
+  const out = options.out ?? DEFAULT_OUT;
+  const { model, warnings, files, rendered } = await buildFormatted(options);
+  const { featuresIn, omissionWarnings, refuseToLose } = await import('./lost-features');
+  const present = featuresIn(out);
+  if (options.errata !== false) refuseToLose(out, rendered.omissions, present);
+  warnings.push(...omissionWarnings(rendered, present));
+  return { model, warnings, ...writeOutput(out, files, (warning) => void warnings.push(warning)) };
 }
 
 /** Compares the output folder with what would be written. Equal output needs no type check. */
 export async function check(options: OutputOptions = {}): Promise<CheckResult> {
   const out = options.out ?? DEFAULT_OUT;
-  const { model, warnings, render } = await load(options);
-  const { files, leftOut } = render();
-  const { differences, warnings: ofOutput } = compareOutput(out, await format(files, options));
-  if (
-    !differences.some(({ status, path }) => status === 'missing' && /(^|\/)features\//.test(path))
-  ) {
-    return { model, warnings: [...warnings, ...warningsOf(leftOut), ...ofOutput], differences };
-  }
+  const { featuresIn, omissionWarnings } = await import('./lost-features');
+  const loaded = await load(options);
+  const present = featuresIn(out);
   // Only the compiler can say whether a feature is missing for a good reason.
-  const { files: verified, ...loaded } = await generate(options);
-  loaded.warnings.push(...ofOutput);
-  return { ...loaded, differences: compareOutput(out, verified).differences };
+  const { model, warnings, files, rendered } = loaded.rendered.features.every(({ name }) =>
+    present.has(name),
+  )
+    ? { ...loaded, files: await format(loaded.rendered.files, options) }
+    : await buildFormatted(options);
+  const { differences, warnings: ofOutput } = compareOutput(out, files);
+  return {
+    model,
+    warnings: [...warnings, ...omissionWarnings(rendered, present), ...ofOutput],
+    differences,
+  };
 }

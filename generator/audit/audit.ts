@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { ShapeTable } from '../../templates/runtime/definition/shapes';
 import { didYouMean } from '../../templates/runtime/support/suggest';
 import type { Departure } from '../../templates/runtime/validation/departure';
-import { isObject } from '../../templates/runtime/validation/primitives';
+import { isObject, type JsonObject } from '../../templates/runtime/validation/primitives';
 import { ReplyReader } from '../../templates/runtime/validation/reply-reader';
 import { enumShapesOf, objectShapeOf, shapeOf } from '../emit/shapes';
 import type { Erratum } from '../model/errata/erratum';
@@ -12,7 +12,7 @@ import { disk } from '../read/file-source';
 import { type Diagnostic, Diagnostics, InputError } from '../support/diagnostics';
 import { type Finding, Findings } from './findings';
 import { filesIn, isJsonFile, readRecordings, type Recorded } from './recordings';
-import { readStreamRecording } from './stream-recordings';
+import { readStreamRecordings } from './stream-recordings';
 import { suggestErrata } from './suggest-errata';
 
 export interface AuditResult {
@@ -87,11 +87,11 @@ function hold(
  * Holds recorded replies against a model. Each file's operation is its folder's name by default,
  * and a recording of the stream is known by its content.
  */
-export function auditRecordings(
+export async function auditRecordings(
   model: Model,
   paths: readonly string[],
   operationName?: string,
-): AuditResult {
+): Promise<AuditResult> {
   const indexes = model.interfaces.map((api) => new TypeIndex(api));
   const all = indexes.flatMap(targetsOf);
   const messageTargets = all.filter(({ index }) => index.api.service.messages);
@@ -110,21 +110,28 @@ export function auditRecordings(
     audited.add(file);
     replyCount++;
   };
+  const auditMessage = (message: JsonObject, file: string): void => {
+    const target = messageTargets.find(({ operation }) => operation.name === message.op);
+    if (target) audit({ result: message }, target, file);
+  };
   for (const path of paths) {
     const kind = disk.status(path)?.kind;
     if (!kind) diagnostics.error(undefined, `${path}: no such file or folder`);
     for (const file of kind === 'folder' ? filesIn(path) : kind ? [path] : []) {
-      const messages = messageTargets.length > 0 && readStreamRecording(file, diagnostics);
-      for (const message of messages || []) {
-        const target = messageTargets.find(({ operation }) => operation.name === message.op);
-        if (target) audit({ result: message }, target, file);
+      const mayBeStream = messageTargets.length > 0 && disk.status(file)?.kind === 'file';
+      if (mayBeStream && (await readStreamRecordings(file, diagnostics, auditMessage))) continue;
+      if (kind === 'folder' && !isJsonFile(file)) {
+        diagnostics.warn(
+          undefined,
+          `${file} is skipped: it is neither a recording nor a JSON file`,
+        );
+        continue;
       }
-      if (messages || (kind === 'folder' && !isJsonFile(file))) continue;
       const target = chosen ?? findTarget(targets, basename(dirname(resolve(file))));
       if (typeof target === 'string') {
         const problem = `${target} (the folder's name); --operation names another`;
         if (kind === 'file') diagnostics.error(undefined, `${file}: ${problem}`);
-        else diagnostics.warn(undefined, `${dirname(file)} is skipped: ${problem}`);
+        else diagnostics.warn(undefined, `${file} is skipped: ${problem}`);
         continue;
       }
       for (const recorded of readRecordings(file, diagnostics)) audit(recorded, target, file);

@@ -43,6 +43,7 @@ export async function settingsFrom(flags: Flags): Promise<Settings> {
     packageVersion: flags.packageVersion ?? config.packageVersion,
     packageJson: config.packageJson,
     sourceOnly: flags.sourceOnly ?? config.sourceOnly,
+    without: flags.without ?? config.without,
     errata: errata === true ? undefined : errata,
     failOn: flags.failOn ?? config.failOn,
   };

@@ -1,5 +1,7 @@
 import type { Options } from 'yargs';
+import type { RunOptions } from '../backtest/protocol';
 import type { Level } from '../diff/change';
+import type { Shard } from '../report/saved-result';
 
 export interface Flags {
   config?: string;
@@ -9,6 +11,7 @@ export interface Flags {
   packageName?: string;
   packageVersion?: string;
   sourceOnly?: boolean;
+  without?: string[];
   watch?: boolean;
   old?: string;
   new?: string;
@@ -26,18 +29,74 @@ export interface Flags {
   record?: string;
   port?: number;
   open?: boolean;
+  streamPort?: number;
+  tls?: boolean;
+  /** A kind of demo for `simulate`, and a switch for `backtest`. */
+  demo?: 'live' | 'still' | boolean;
+  play?: string[];
+  speed?: number;
+  balance?: number;
+  seed?: number;
+  clock?: 'running' | 'manual';
+  bot?: string;
+  report?: string;
+  csv?: string;
+  workers?: number;
+  shard?: Shard;
+  sensitivity?: boolean;
+  fills?: RunOptions['fills'];
+  groupBy?: RunOptions['groupBy'];
+  latencyMs?: number;
+  replyLatencyMs?: number;
+  streamLatencyMs?: number;
+  commission?: number;
+  currency?: string;
+  stallTimeoutMs?: number;
 }
 
-/** A flag that takes one value. Given twice, as through an npm script, the last wins. */
+/** When a flag is given twice, as through an npm script, the last wins. */
+function lastOf(given: unknown): unknown {
+  return Array.isArray(given) ? given.at(-1) : given;
+}
+
+/** A flag that takes one value. */
 function single(name: string, describe: string, more: Options = {}): Record<string, Options> {
   const coerce = (given: unknown): unknown => {
-    const value: unknown = Array.isArray(given) ? given.at(-1) : given;
+    const value = lastOf(given);
     if (value === '' || (value === false && name !== 'errata')) {
       throw new Error(`--${name} needs a value`);
     }
     return value;
   };
   return { [name]: { type: 'string', describe, coerce, ...more } };
+}
+
+/** A flag whose text has to be read. `parse` gives nothing if the text is not what it `needs`. */
+function parsed(
+  name: string,
+  describe: string,
+  fallback: string,
+  needs: string,
+  parse: (text: string) => unknown,
+): Record<string, Options> {
+  const coerce = (given: unknown): unknown => {
+    const value = parse(String(lastOf(given)));
+    if (value === undefined) throw new Error(`--${name} needs ${needs}`);
+    return value;
+  };
+  return single(name, describe, { coerce, defaultDescription: fallback });
+}
+
+function amount(name: string, describe: string, fallback: string): Record<string, Options> {
+  return parsed(name, describe, fallback, 'a number that is not negative', (text) =>
+    text.trim() !== '' && Number(text) >= 0 ? Number(text) : undefined,
+  );
+}
+
+function port(name: string, describe: string): Record<string, Options> {
+  return parsed(name, describe, 'any free one', 'a number from 0 to 65535', (text) =>
+    /^\d+$/.test(text) && Number(text) < 2 ** 16 ? Number(text) : undefined,
+  );
 }
 
 export const INPUT_FLAGS: Record<string, Options> = {
@@ -56,8 +115,18 @@ export const INPUT_FLAGS: Record<string, Options> = {
   }),
 };
 
+const WITHOUT_FLAG: Record<string, Options> = {
+  without: {
+    type: 'string',
+    array: true,
+    requiresArg: true,
+    describe: 'Features to leave out, such as simulator, or all',
+  },
+};
+
 export const OUTPUT_FLAGS: Record<string, Options> = {
   ...INPUT_FLAGS,
+  ...WITHOUT_FLAG,
   ...single('out', 'The output folder', { defaultDescription: './generated' }),
   ...single('package-name', 'Name of the generated package', {
     defaultDescription: 'betfair-aping',
@@ -68,6 +137,7 @@ export const OUTPUT_FLAGS: Record<string, Options> = {
 
 export const DIFF_FLAGS: Record<string, Options> = {
   ...INPUT_FLAGS,
+  ...WITHOUT_FLAG,
   ...single('against', 'Compare the working tree with this git revision'),
   ...single('format', 'How to print the changes', {
     choices: ['text', 'markdown', 'json'],
@@ -95,22 +165,99 @@ const SERVER_FLAGS: Record<string, Options> = {
   ...single('record', 'Save replies in this folder, for audit'),
 };
 
-function portFrom(given: unknown): number {
-  const port = String(Array.isArray(given) ? given.at(-1) : given);
-  if (/^\d+$/.test(port) && Number(port) < 2 ** 16) return Number(port);
-  throw new Error('--port needs a number from 0 to 65535');
-}
-
 export const EXPLORE_FLAGS: Record<string, Options> = {
   ...SERVER_FLAGS,
-  ...single('port', 'The port to listen on', {
-    coerce: portFrom,
-    defaultDescription: 'any free one',
-  }),
+  ...port('port', 'The port to listen on'),
   open: { type: 'boolean', describe: 'Open a browser; --no-open only prints the URL' },
 };
 
 export const CALL_FLAGS: Record<string, Options> = {
   ...SERVER_FLAGS,
   ...single('options', 'The call options as JSON, such as {"timeoutMs":5000}'),
+};
+
+export const SIMULATE_FLAGS: Record<string, Options> = {
+  ...INPUT_FLAGS,
+  ...port('port', 'The port for calls and logins'),
+  ...port('stream-port', 'The port for the stream'),
+  tls: { type: 'boolean', describe: 'Serve over TLS, with a new certificate for loopback' },
+  ...parsed(
+    'demo',
+    'Open with made-up markets: live ones, or still ones',
+    'no markets',
+    'live or still',
+    (text) => {
+      if (text === '' || text === 'true') return 'live';
+      return text === 'live' || text === 'still' ? text : undefined;
+    },
+  ),
+  play: {
+    type: 'string',
+    array: true,
+    requiresArg: true,
+    describe: 'Recordings to play through the exchange',
+  },
+  ...amount('speed', 'How many times faster than recorded --play runs', '1'),
+  ...amount('balance', "The account's money", '1000'),
+  ...amount('seed', 'Picks another demo', '1'),
+  ...single('clock', 'With manual, time passes only in the control advance', {
+    choices: ['running', 'manual'],
+    defaultDescription: 'running',
+  }),
+};
+
+const RESULT_FLAGS: Record<string, Options> = {
+  ...single('json', 'Write the whole result to this file'),
+  ...single('csv', 'Write one row for each order to this file'),
+};
+
+function shardFrom(text: string): Shard | undefined {
+  const [index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  return index >= 1 && index <= count ? { index, count } : undefined;
+}
+
+export const BACKTEST_FLAGS: Record<string, Options> = {
+  ...single('report', 'Write an HTML report to this file'),
+  ...RESULT_FLAGS,
+  demo: { type: 'boolean', describe: 'Run on made-up recordings when no path is given' },
+  sensitivity: { type: 'boolean', describe: 'Also run with both fill models and three latencies' },
+  ...parsed(
+    'workers',
+    'How many threads to run on',
+    'one for each core',
+    'a whole number from 1 to 999',
+    (text) => (/^[1-9]\d{0,2}$/.test(text) ? Number(text) : undefined),
+  ),
+  ...parsed(
+    'shard',
+    'Run only part I of N, as in 2/8',
+    'all',
+    'I/N, with I from 1 to N',
+    shardFrom,
+  ),
+  ...single('fills', 'How recorded trades fill resting orders', {
+    choices: ['queue', 'trades'],
+    defaultDescription: 'queue',
+  }),
+  ...single('group-by', 'What gets a new bot and a new account', {
+    choices: ['event', 'market', 'all'],
+    defaultDescription: 'event',
+  }),
+  ...amount('latency-ms', 'The time for a request to reach the exchange', '120'),
+  ...amount('reply-latency-ms', 'The time for a reply to come back', '20'),
+  ...amount('stream-latency-ms', 'The time for a stream message to arrive', '40'),
+  ...amount('balance', "Each account's money", '1000'),
+  ...amount(
+    'commission',
+    'The share of net winnings that is kept, as in 0.02',
+    "the market's own rate",
+  ),
+  ...single('currency', "The account's currency", { defaultDescription: 'GBP' }),
+  ...amount('stall-timeout-ms', 'How long the bot may be away, in real time', '30000'),
+  ...INPUT_FLAGS,
+};
+
+export const REPORT_FLAGS: Record<string, Options> = {
+  ...single('out', 'The HTML file to write', { demandOption: true }),
+  ...RESULT_FLAGS,
 };

@@ -5,14 +5,17 @@ import { InputError } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
 import {
   AUDIT_FLAGS,
+  BACKTEST_FLAGS,
   CALL_FLAGS,
   DIFF_FLAGS,
   EXPLORE_FLAGS,
   type Flags,
   INPUT_FLAGS,
   OUTPUT_FLAGS,
+  REPORT_FLAGS,
+  SIMULATE_FLAGS,
 } from './flags';
-import { EXIT } from './terminal';
+import { EXIT, print, printFailure } from './terminal';
 
 type Command = (flags: Flags) => Promise<number>;
 
@@ -112,15 +115,50 @@ const COMMANDS: readonly CommandSpec[] = [
         .epilogue(CREDENTIALS),
     load: async () => (await import('./commands/call')).runCall,
   },
+  {
+    usage: 'simulate',
+    summary: 'Serve the simulated exchange on loopback, for a client in any language',
+    build: (parser) =>
+      parser
+        .options(SIMULATE_FLAGS)
+        .example('$0 simulate --demo --tls', 'Made-up races, over TLS')
+        .example('$0 simulate --play data.tar --speed 10', 'Recorded markets, ten times as fast')
+        .epilogue('The first line on standard output is JSON, with the addresses and the login.'),
+    load: async () => (await import('./commands/simulate')).runSimulate,
+  },
+  {
+    usage: 'backtest <bot> [paths..]',
+    summary: 'Run a bot on recordings',
+    build: (parser) =>
+      parser
+        .positional('bot', { type: 'string', describe: 'A module whose default export is the bot' })
+        .positional('paths', {
+          type: 'string',
+          describe: 'Recordings, or folders or archives of them',
+        })
+        .options(BACKTEST_FLAGS)
+        .example('$0 backtest bot.ts data.tar --report report.html', 'With a report')
+        .example('$0 backtest bot.ts data --shard 2/8 --json 2.json', 'One part of a large run'),
+    load: async () => (await import('./commands/backtest')).runBacktest,
+  },
+  {
+    usage: 'report <paths..>',
+    summary: 'Join the results of backtests into one report',
+    build: (parser) =>
+      parser
+        .positional('paths', { type: 'string', describe: 'Files that backtest --json wrote' })
+        .options(REPORT_FLAGS)
+        .example('$0 report 1.json 2.json --out report.html', 'Two shards'),
+    load: async () => (await import('./commands/report')).runReport,
+  },
 ];
 
-/** Runs the command line, and gives the exit code. */
-export async function run(args: readonly string[]): Promise<number> {
+async function dispatch(args: readonly string[]): Promise<number> {
   const { version } = JSON.parse(readFileSync(bundledPath('package.json'), 'utf8')) as {
     version: string;
   };
   let exitCode: number = EXIT.fine;
-  const parser = yargs([...args])
+  const parser = yargs()
     .scriptName('aping-gen')
     .usage(
       "$0 <command> [options]\n\nTurns Betfair's interface definition XML into a TypeScript package.",
@@ -148,6 +186,18 @@ export async function run(args: readonly string[]): Promise<number> {
       exitCode = await (await load())(flags as Flags);
     });
   }
-  await parser.parseAsync();
+  await parser.parseAsync([...args], {}, (_error, _flags, help) => {
+    if (help) print(help);
+  });
   return exitCode;
+}
+
+/** Runs the command line, and gives the exit code. */
+export async function run(args: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(args);
+  } catch (error) {
+    printFailure(error);
+    return EXIT.badInput;
+  }
 }

@@ -1,6 +1,6 @@
 import { type Diagnostic, formatDiagnostic } from '../support/diagnostics';
 
-export const EXIT = { fine: 0, findings: 1, badInput: 2 } as const;
+export const EXIT = { fine: 0, findings: 1, badInput: 2, interrupted: 130 } as const;
 
 const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36 } as const;
 export type Colour = keyof typeof COLOURS;
@@ -31,4 +31,11 @@ export function printFailure(error: unknown): void {
   };
   const text = (process.env.APING_GEN_DEBUG ? stack : message) ?? String(error);
   printDiagnostics(diagnostics ?? [{ severity: 'error', message: text }]);
+}
+
+/** Resolves on Ctrl+C, or on a request to end. A second one ends the process as usual. */
+export function untilInterrupted(): Promise<void> {
+  return new Promise((resolve) =>
+    process.once('SIGINT', () => resolve()).once('SIGTERM', () => resolve()),
+  );
 }

@@ -13,6 +13,7 @@ import {
   pairByName,
   Reporter,
 } from './change';
+import { compareFeatures } from './features';
 import { compareGeneratedCode } from './generated-code';
 import { compareOperations } from './operations';
 import { compareDeclarations } from './types';
@@ -56,8 +57,13 @@ function bySeriousness(left: Change, right: Change): number {
   return byLevel || compareText(left.path, right.path) || compareText(left.rule, right.rule);
 }
 
+export interface DiffOptions {
+  /** Features that the package leaves out anyway, so that losing one is no change. */
+  without?: readonly string[];
+}
+
 /** What changed between two models, and whom it breaks. */
-export function diffModels(before: Model, after: Model): DiffResult {
+export function diffModels(before: Model, after: Model, options: DiffOptions = {}): DiffResult {
   const changes: Change[] = [];
   const root = new Reporter(changes, '');
   const whole = ({ name, operations }: Interface): Reporter =>
@@ -76,6 +82,7 @@ export function diffModels(before: Model, after: Model): DiffResult {
     const current = newPlans.find(({ api }) => api.name === plan.api.name);
     if (current) compareGeneratedCode(plan, current, root.at(plan.api.name));
   }
+  compareFeatures(before, after, options.without ?? [], changes);
   const [worst] = changes.sort(bySeriousness);
   return { bump: worst ? BUMPS[worst.level] : 'none', changes };
 }

@@ -1,104 +1,92 @@
-import { posix } from 'node:path';
+import { didYouMean } from '../../templates/runtime/support/suggest';
+import { InputError } from '../support/diagnostics';
+import { type FeatureDeclaration, readFeatureDeclarations } from './feature-declarations';
 import type { InterfacePlan } from './plan';
-import { listTemplateFiles, readTemplateFile } from './templates';
 
-interface Needs {
-  operations?: string[];
-  /** Requests of a stream interface. */
-  requests?: string[];
-  types?: string[];
-}
-
-/** A feature's `feature.json`. */
-interface Declaration {
-  /** What exports its index: `index`, `market`, `testing`, or a subpath among its needs. */
-  exportedFrom: string;
-  /** By the subpath under which its source imports the interface. */
-  needs: Record<string, Needs>;
-  features?: string[];
-  /** Features whose exports its own take the place of. */
-  replaces?: string[];
-  /** Its index exports `FakeExchange` and `startFakeExchange`, in place of the plain ones. */
-  providesFake?: boolean;
-}
-
-/** A feature that the model can carry. */
+/** A feature that goes into the package. */
 export interface Feature {
   name: string;
   exportedFrom: string;
-  replaces: string[];
-  providesFake: boolean;
   /** The interface behind each subpath that it imports. */
   interfaces: Map<string, InterfacePlan>;
 }
 
-/** Why each feature cannot be used, by its name. */
-export type LeftOut = ReadonlyMap<string, string>;
+/** Why a feature is left out. */
+export interface Omission {
+  cause: 'asked' | 'interface-absent' | 'incompatible';
+  reason: string;
+}
 
-function declarations(): Map<string, Declaration> {
-  return new Map(
-    listTemplateFiles('features')
-      .filter((path) => posix.basename(path) === 'feature.json')
-      .map((path) => [
-        posix.basename(posix.dirname(path)),
-        JSON.parse(readTemplateFile(path)) as Declaration,
-      ]),
-  );
+/** By the feature's name. */
+export type Omissions = ReadonlyMap<string, Omission>;
+
+/** A feature that needs several others takes the cause that comes first here. */
+const CAUSES: readonly Omission['cause'][] = ['asked', 'interface-absent', 'incompatible'];
+export const STREAM_SUBPATH = 'stream';
+
+/** The omissions that `--without` asks for. Throws an `InputError` for an unknown name. */
+export function askedOmissions(without: readonly string[] = []): Omissions {
+  const known = [...readFeatureDeclarations().keys()];
+  const unknown = without.find((name) => name !== 'all' && !known.includes(name));
+  if (unknown !== undefined) {
+    throw InputError.of(
+      `--without takes all, or any of ${known.join(', ')}; "${unknown}" is not a feature${didYouMean(unknown, known)}`,
+    );
+  }
+  const names = without.includes('all') ? known : without;
+  return new Map(names.map((name) => [name, { cause: 'asked', reason: 'it is in --without' }]));
 }
 
 /** An interface is known by its operations, since its name on the client is the user's to choose. */
-function provider(
+function findInterface(
   plans: readonly InterfacePlan[],
   subpath: string,
-  { operations = [], requests }: Needs,
+  operations: readonly string[],
 ): InterfacePlan | undefined {
-  const able = plans.filter(
-    ({ isStream, sendable }) =>
-      isStream === (requests !== undefined) &&
-      (requests ?? operations).every((name) => sendable.some((known) => known.name === name)),
+  const ofKind = plans.filter(({ isStream }) => isStream === (subpath === STREAM_SUBPATH));
+  const able = ofKind.filter(({ sendable }) =>
+    sendable.some(({ name }) => operations.includes(name)),
   );
-  return able.find(({ folder }) => folder === subpath) ?? able[0];
+  const isAtSubpath = ({ folder }: InterfacePlan): boolean => folder === subpath;
+  return able.find(isAtSubpath) ?? able[0] ?? ofKind.find(isAtSubpath);
 }
 
-/**
- * The features whose operations the model has. One that then lacks a type or another feature is
- * listed in `leftOut`, along with those already found `unusable`.
- */
+/** The features whose interfaces the model has, less those `omitted` and those that need them. */
 export function chooseFeatures(
   plans: readonly InterfacePlan[],
-  unusable: LeftOut,
-): { features: Feature[]; leftOut: LeftOut } {
-  const declared = declarations();
-  const leftOut = new Map<string, string>();
-  const choose = (name: string): Feature | undefined => {
-    const {
-      exportedFrom,
-      needs,
-      features = [],
-      replaces = [],
-      providesFake = false,
-    } = declared.get(name) as Declaration;
+  omitted: Omissions,
+): { features: Feature[]; omissions: Omissions } {
+  const declarations = readFeatureDeclarations();
+  const omissions = new Map<string, Omission>();
+  const chosen = new Map<string, Feature>();
+  const choose = (name: string): void => {
+    if (chosen.has(name) || omissions.has(name)) return;
+    const declaration = declarations.get(name) as FeatureDeclaration;
+    const objections: Omission[] = [];
     const interfaces = new Map<string, InterfacePlan>();
-    const lacking = features
-      .filter((other) => !choose(other))
-      .map((other) => `the feature ${other}`);
-    for (const [subpath, need] of Object.entries(needs)) {
-      const plan = provider(plans, subpath, need);
-      if (!plan) return undefined;
-      interfaces.set(subpath, plan);
-      const has = (type: string): unknown =>
-        plan.index.dataType(type) ?? plan.index.simpleType(type);
-      lacking.push(...(need.types ?? []).filter((type) => !has(type)));
+    for (const [subpath, operations] of Object.entries(declaration.interfaces)) {
+      const plan = findInterface(plans, subpath, operations);
+      if (plan) interfaces.set(subpath, plan);
+      else
+        objections.push({ cause: 'interface-absent', reason: `it needs the ${subpath} interface` });
     }
-    const reason = lacking.length > 0 ? `it needs ${lacking.join(', ')}` : unusable.get(name);
-    if (reason === undefined) return { name, exportedFrom, replaces, providesFake, interfaces };
-    leftOut.set(name, reason);
-    return undefined;
+    for (const other of declaration.features ?? []) {
+      choose(other);
+      const cause = omissions.get(other)?.cause;
+      if (cause) objections.push({ cause, reason: `it needs the feature ${other}` });
+    }
+    const own = omitted.get(name);
+    if (own) objections.push(own);
+    const [objection] = CAUSES.flatMap((cause) => objections.filter((one) => one.cause === cause));
+    if (objection) omissions.set(name, objection);
+    else chosen.set(name, { name, exportedFrom: declaration.exportedFrom, interfaces });
   };
-  return { features: [...declared.keys()].flatMap((name) => choose(name) ?? []), leftOut };
+  for (const name of declarations.keys()) choose(name);
+  const features = [...declarations.keys()].flatMap((name) => chosen.get(name) ?? []);
+  return { features, omissions };
 }
 
 /** The feature that a file of the package belongs to, if any. */
 export function featureAt(path: string): string | undefined {
-  return /^src\/features\/([^/]+)\//.exec(path)?.[1];
+  return /^(?:src\/)?features\/([^/]+)\//.exec(path)?.[1];
 }

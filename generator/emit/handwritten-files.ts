@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { rewriteSpecifiers } from './code/specifiers';
+import { rewriteSpecifiers, specifiersIn } from './code/specifiers';
 import type { Feature } from './features';
-import { GENERATED_NOTICE, type RenderedFile } from './file';
+import { GENERATED_NOTICE, type OutputFile, type RenderedFile } from './file';
 import { listTemplateFiles, readTemplateFile } from './templates';
 
 function sourcesIn(folder: string): RenderedFile[] {
@@ -27,7 +27,33 @@ function featureFiles({ name, interfaces }: Feature): RenderedFile[] {
   });
 }
 
-/** The runtime and the features, which are copied rather than rendered. */
-export function handwrittenFiles(features: readonly Feature[]): RenderedFile[] {
-  return [...sourcesIn('runtime'), ...features.flatMap(featureFiles)];
+export function runtimeFiles(): RenderedFile[] {
+  return sourcesIn('runtime');
+}
+
+/** The files of the runtime that these others import, directly or not. */
+function runtimeNeededBy(importers: readonly OutputFile[]): RenderedFile[] {
+  const unused = new Map(runtimeFiles().map((file) => [file.path, file]));
+  const needed: RenderedFile[] = [];
+  const visit = ({ path, content }: OutputFile): void => {
+    for (const specifier of specifiersIn(content)) {
+      const target = posix.join(posix.dirname(path), specifier);
+      const file = unused.get(`${target}.ts`) ?? unused.get(`${target}/index.ts`);
+      if (!file) continue;
+      unused.delete(file.path);
+      needed.push(file);
+      visit(file);
+    }
+  };
+  importers.filter(({ path }) => path.endsWith('.ts')).forEach(visit);
+  return needed;
+}
+
+/** The features, and as much of the runtime as the package needs. Both are copied, not rendered. */
+export function handwrittenFiles(
+  features: readonly Feature[],
+  rendered: readonly OutputFile[],
+): RenderedFile[] {
+  const copied = features.flatMap(featureFiles);
+  return [...copied, ...runtimeNeededBy([...rendered, ...copied])];
 }

@@ -1,6 +1,8 @@
 import type { Direction, Interface, Model, Operation, SimpleType, TypeRef } from '../model/model';
 import { TypeIndex } from '../model/type-index';
 import { isPrimitive, namesIn, partsOf } from '../model/type-ref';
+import { namesExportedFrom } from './feature-declarations';
+import { STREAM_SUBPATH } from './features';
 import { InterfaceNames } from './names/interface-names';
 import { NameTable, RESERVED_MEMBERS } from './names/name-table';
 
@@ -17,8 +19,9 @@ export const REPLY: Form = { direction: 'reply', isSent: false };
 const CLIENT_MEMBERS = [
   ...['batch', 'callerFor', 'close', 'closed', 'getNavigationMenu', 'getSessionToken'],
   ...['hasLimitedAccess', 'keepAlive', 'login', 'logout', 'setSessionToken'],
+  ...['clock', 'halt', 'isHalted', 'resume'],
 ];
-const RESERVED_FOLDERS = ['client', 'index', 'runtime', 'services', 'testing'];
+const RESERVED_FOLDERS = ['backtest', 'client', 'index', 'runtime', 'services', 'testing'];
 
 function toFolder(name: string): string {
   return name
@@ -47,8 +50,8 @@ export class InterfacePlan {
     readonly folder: string,
   ) {
     this.index = new TypeIndex(api);
-    this.names = new InterfaceNames(api);
     this.isStream = api.service.messages !== undefined;
+    this.names = new InterfaceNames(api, this.isStream ? namesExportedFrom(STREAM_SUBPATH) : []);
     this.sendable = api.operations.filter(({ connected }) => this.isStream || !connected);
     this.callable = this.isStream ? [] : this.sendable;
   }

@@ -6,7 +6,7 @@ import { compareText, toLineFeeds } from '../support/text';
 import { openApiDocument } from './documents/openapi';
 import { readmeView } from './documents/readme';
 import { referenceView } from './documents/reference';
-import { chooseFeatures, type Feature, type LeftOut } from './features';
+import { chooseFeatures, type Feature, type Omissions } from './features';
 import { GENERATED_NOTICE, type RenderedFile } from './file';
 import { handwrittenFiles } from './handwritten-files';
 import { type InterfacePlan, planInterfaces } from './plan';
@@ -56,46 +56,51 @@ function withAdditions(file: RenderedFile, identity: PackageIdentity): RenderedF
 export interface RenderedPackage {
   /** Sorted by path, and not yet formatted. */
   files: RenderedFile[];
-  leftOut: LeftOut;
+  features: Feature[];
+  omissions: Omissions;
 }
 
-/** Every file of the package, without the features already found `unusable`. */
+/** The entry points beside the root and the interfaces. Without its feature, one is left out. */
+function entryPointsOf({ features, omissions }: Omit<RenderedPackage, 'files'>): string[] {
+  const isWanted = (name: string): boolean => omissions.get(name)?.cause !== 'asked';
+  // The first two have much to offer for any model, even when their features cannot be built.
+  return [
+    ...(isWanted('market') ? ['market'] : []),
+    ...(isWanted('fake') ? ['testing'] : []),
+    ...(features.some(({ name }) => name === 'backtest') ? ['backtest'] : []),
+  ];
+}
+
+/** Every file of the package, without the `omitted` features and those that need them. */
 export function renderPackage(
   model: Model,
   identity: PackageIdentity,
-  unusable: LeftOut = new Map(),
+  omitted: Omissions = new Map(),
 ): RenderedPackage {
   const plans = planInterfaces(model);
-  const { features, leftOut } = chooseFeatures(plans, unusable);
+  const { features, omissions } = chooseFeatures(plans, omitted);
   const called = plans.filter(({ isStream }) => !isStream);
-  const replaced = features.flatMap(({ replaces }) => replaces);
-  const entryView = (module: string): object => ({
-    features: features
-      .filter(({ name, exportedFrom }) => exportedFrom === module && !replaced.includes(name))
-      .map(({ name }) => name),
-  });
+  const entryPoints = entryPointsOf({ features, omissions });
+  const has = Object.fromEntries(
+    [...features.map(({ name }) => name), ...entryPoints].map((name) => [name, true]),
+  );
   const inPackage = (path: string, view: object = {}): RenderedFile =>
     render(path, `package/${path.replace('src/', '')}`, view);
-  const files = [
+  const entryFile = (module: string): RenderedFile =>
+    inPackage(`src/${module}.ts`, {
+      has,
+      features: features.filter((one) => one.exportedFrom === module).map(({ name }) => name),
+    });
+  const rendered = [
     ...plans.flatMap((plan) => interfaceFiles(plan, identity.packageName, features)),
+    ...['index', ...entryPoints].map(entryFile),
     inPackage('src/services.ts', servicesView(called)),
     inPackage('src/client.ts', rootClientView(called)),
-    inPackage('src/index.ts', entryView('index')),
-    inPackage('src/testing.ts', {
-      ...entryView('testing'),
-      hasFake: features.some(({ providesFake }) => providesFake),
-    }),
-    inPackage('src/market.ts', entryView('market')),
-    withAdditions(inPackage('package.json', manifestView(plans, identity)), identity),
+    withAdditions(inPackage('package.json', manifestView(plans, entryPoints, identity)), identity),
     { ...render('.gitignore', 'package/gitignore', {}), formatting: 'none' as const },
     inPackage('tsconfig.esm.json'),
     inPackage('tsconfig.json'),
-    inPackage('README.md', {
-      ...readmeView(plans, identity.packageName),
-      hasStream: features.some(({ name }) => name === 'stream'),
-      hasSimulator: features.some(({ name }) => name === 'simulator'),
-    }),
-    ...handwrittenFiles(features),
+    inPackage('README.md', { ...readmeView(plans, identity.packageName), has }),
     {
       path: 'openapi.json',
       content: `${JSON.stringify(openApiDocument(called, identity), null, 2)}\n`,
@@ -106,6 +111,8 @@ export function renderPackage(
       content: toLineFeeds(readFileSync(bundledPath('LICENSE'), 'utf8')),
       formatting: 'none' as const,
     },
-  ].sort((left, right) => compareText(left.path, right.path));
-  return { files, leftOut };
+  ];
+  const files = [...rendered, ...handwrittenFiles(features, rendered)];
+  files.sort((left, right) => compareText(left.path, right.path));
+  return { files, features, omissions };
 }

@@ -1,5 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { isOwnHost } from '../../templates/runtime/testing/incoming';
 
 function newSecret(): string {
   return randomBytes(24).toString('base64url');
@@ -22,13 +23,13 @@ export class Access {
     return (this.#ticket = newSecret());
   }
 
-  admit({ method, url = '', headers, socket }: IncomingMessage): Admission {
-    const { host = '', origin } = headers;
-    // Another site can point a name of its own at loopback, but cannot change what the browser calls it.
-    const port = socket.localPort === 80 ? '' : `:${socket.localPort}`;
-    if (![`127.0.0.1${port}`, `localhost${port}`].includes(host)) {
-      return { refusal: 'The Host header is not this server.' };
-    }
+  admit(request: IncomingMessage): Admission {
+    const {
+      method,
+      url = '',
+      headers: { host, origin },
+    } = request;
+    if (!isOwnHost(request)) return { refusal: 'The Host header is not this server.' };
     if ((origin !== undefined || method !== 'GET') && origin !== `http://${host}`) {
       return { refusal: 'The Origin header is not this page.' };
     }

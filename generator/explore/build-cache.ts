@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import {
-  existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   renameSync,
   rmSync,
   statSync,
@@ -13,26 +13,45 @@ import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { OutputFile } from '../emit/file';
 
-const MOST_BUILDS_KEPT = 20;
+const MAX_BUILDS_KEPT = 20;
+/** In each build: the digest of each of its files, by path. */
+const DIGESTS = 'digests.json';
 
 /** In the user's own folder, since the code in it is run with their credentials. */
 function cacheFolder(): string {
   return join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'aping-gen');
 }
 
+function digestOf(content: string | Buffer): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, 32);
+}
+
 function writeAll(folder: string, files: readonly OutputFile[]): string {
-  for (const { path, content } of files) {
+  const digests = Object.fromEntries(files.map(({ path, content }) => [path, digestOf(content)]));
+  for (const { path, content } of [...files, { path: DIGESTS, content: JSON.stringify(digests) }]) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
   return folder;
 }
 
+/** A crash or a full disk can leave a file of a build empty, or cut off. */
+function isIntact(folder: string): boolean {
+  try {
+    const digests = JSON.parse(readFileSync(join(folder, DIGESTS), 'utf8')) as object;
+    return Object.entries(digests).every(
+      ([path, digest]) => digestOf(readFileSync(join(folder, path))) === digest,
+    );
+  } catch {
+    return false;
+  }
+}
+
 function prune(cache: string): void {
   const builds = readdirSync(cache)
     .map((name) => ({ path: join(cache, name), time: statSync(join(cache, name)).mtimeMs }))
     .sort((left, right) => right.time - left.time);
-  for (const { path } of builds.slice(MOST_BUILDS_KEPT)) {
+  for (const { path } of builds.slice(MAX_BUILDS_KEPT)) {
     rmSync(path, { recursive: true, force: true });
   }
 }
@@ -43,23 +62,22 @@ export async function cachedBuild(
   build: () => Promise<OutputFile[]>,
 ): Promise<string> {
   const cache = cacheFolder();
-  const folder = join(
-    cache,
-    createHash('sha256').update(JSON.stringify(sources)).digest('hex').slice(0, 32),
-  );
-  if (existsSync(folder)) return folder;
+  const folder = join(cache, digestOf(JSON.stringify(sources)));
+  if (isIntact(folder)) return folder;
   const files = await build();
   try {
     mkdirSync(cache, { recursive: true, mode: 0o700 });
+    if (isIntact(folder)) return folder;
+    rmSync(folder, { recursive: true, force: true });
     // Renamed into place, so that another run never sees half a build.
     renameSync(writeAll(mkdtempSync(`${folder}-`), files), folder);
     prune(cache);
     return folder;
   } catch {
-    if (existsSync(folder)) return folder;
+    if (isIntact(folder)) return folder;
     // With nowhere to keep it, the build lasts for this run.
-    const passing = writeAll(mkdtempSync(join(tmpdir(), 'aping-gen-')), files);
-    process.once('exit', () => rmSync(passing, { recursive: true, force: true }));
-    return passing;
+    const temporary = writeAll(mkdtempSync(join(tmpdir(), 'aping-gen-')), files);
+    process.once('exit', () => rmSync(temporary, { recursive: true, force: true }));
+    return temporary;
   }
 }

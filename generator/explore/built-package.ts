@@ -1,11 +1,13 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { identityOf } from '../api/identity';
 import { buildPackage } from '../api/package';
 import type { OutputFile } from '../emit/file';
 import { renderPackage } from '../emit/render';
+import { checkRequestFor } from '../emit/type-check-cache';
+import { DEFAULT_IDENTITY } from '../emit/views/package';
 import type { InputOptions } from '../model/load';
 import type { Model } from '../model/model';
+import type { ControlledSimulator } from '../simulate/controls';
 import { cachedBuild } from './build-cache';
 
 type Method = (params: object, options?: object) => Promise<unknown>;
@@ -26,29 +28,39 @@ export interface BuiltPackage {
   BetfairClient: new (options: object) => Client;
   testing(): {
     startFakeExchange(): Promise<Exchange>;
-    startSimulator?(options: object): Promise<Exchange>;
+    startSimulator?(options: object): Promise<Exchange & ControlledSimulator>;
   };
 }
 
 async function compile(files: readonly OutputFile[]): Promise<OutputFile[]> {
-  const { ts } = await import('ts-morph');
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 };
+  const { transform } = await import('esbuild');
   const scripts = files
     .filter(({ path }) => path.endsWith('.ts'))
-    .map(({ path, content }) => ({
+    .map(async ({ path, content }) => ({
       path: path.replace(/ts$/, 'js'),
-      content: ts.transpileModule(content, { compilerOptions }).outputText,
+      content: (await transform(content, { loader: 'ts', format: 'cjs', target: 'es2022' })).code,
     }));
-  return [...scripts, { path: 'package.json', content: '{ "type": "commonjs" }' }];
+  return [
+    ...(await Promise.all(scripts)),
+    { path: 'package.json', content: '{ "type": "commonjs" }' },
+  ];
+}
+
+/** Builds the package for the model at hand, or finds it built. Returns the folder of its modules. */
+export async function builtModules(model: Model, input: InputOptions): Promise<string> {
+  const { files } = renderPackage(model, DEFAULT_IDENTITY);
+  const sources = files.filter(({ path }) => path.endsWith('.ts'));
+  const folder = await cachedBuild(sources, async () =>
+    checkRequestFor(sources).sources.length === 0
+      ? compile(sources)
+      : (await buildPackage(input, compile)).files,
+  );
+  return join(folder, 'src');
 }
 
 /** Generates the client and the simulator for the model at hand, and loads them. */
 export async function loadPackage(model: Model, input: InputOptions): Promise<BuiltPackage> {
-  const sources = renderPackage(model, identityOf({})).files.filter(({ path }) =>
-    path.endsWith('.ts'),
-  );
-  const folder = await cachedBuild(sources, async () => (await buildPackage(input, compile)).files);
-  const load = createRequire(join(folder, 'src', 'index.js'));
+  const load = createRequire(join(await builtModules(model, input), 'index.js'));
   return {
     BetfairClient: (load('./index') as BuiltPackage).BetfairClient,
     testing: () => load('./testing') as ReturnType<BuiltPackage['testing']>,

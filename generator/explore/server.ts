@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { parseJson, spellNonFinite } from '../../templates/runtime/support/json';
 import type { Secrets } from '../../templates/runtime/support/secrets';
+import { readRequestBody } from '../../templates/runtime/testing/incoming';
 import { isObject } from '../../templates/runtime/validation/primitives';
 import { InputError, messageOf } from '../support/diagnostics';
 import { bundledPath } from '../support/package-root';
@@ -27,7 +28,7 @@ interface Reply {
   location?: string;
 }
 
-const LARGEST_REQUEST_BYTES = 1024 * 1024;
+const MAX_REQUEST_BYTES = 1024 * 1024;
 
 const HEADERS = {
   'Content-Security-Policy':
@@ -58,13 +59,7 @@ function json(value: unknown, secrets?: Secrets): Reply {
 }
 
 async function readCall(request: IncomingMessage): Promise<CallRequest> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of request as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) <= LARGEST_REQUEST_BYTES) chunks.push(chunk);
-  }
-  const body =
-    size > LARGEST_REQUEST_BYTES ? undefined : parseJson(Buffer.concat(chunks).toString());
+  const body = parseJson((await readRequestBody(request, MAX_REQUEST_BYTES)) ?? '');
   if (isObject(body) && typeof body.id === 'string' && isObject(body.params)) {
     return body as unknown as CallRequest;
   }

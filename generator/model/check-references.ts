@@ -5,14 +5,14 @@ import { type Interface, PRIMITIVES, type SimpleType, type TypeRef } from './mod
 import { formatType, isPrimitive, namesIn, partsOf } from './type-ref';
 
 /** A suggestion compares against every type, so a flood of errors goes without. */
-const MOST_SUGGESTIONS = 100;
+const MAX_SUGGESTIONS = 100;
 
 class ReferenceChecker {
   readonly #simpleTypes: Map<string, SimpleType>;
   readonly #typeNames: Set<string>;
   readonly #exceptionNames: Set<string>;
   readonly #aliasDepths = new Map<string, number>();
-  #suggestionsLeft = MOST_SUGGESTIONS;
+  #suggestionsLeft = MAX_SUGGESTIONS;
 
   constructor(
     api: Interface,

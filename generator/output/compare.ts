@@ -29,7 +29,7 @@ export interface Comparison {
 const OWN_FOLDERS = ['src', 'reference'];
 /** Named as only the generator's files are, so that a user's copy of one is left alone. */
 const OWN_NAME = new RegExp(
-  `^(reference/[\\w-]+\\.md|src/[\\w-]+/(index|${INTERFACE_MODULES.join('|')})\\.ts|src/(runtime|features)/[a-z/-]+\\.ts)$`,
+  `^(reference/[\\w-]+\\.md|src/[\\w-]+/(index|${INTERFACE_MODULES.join('|')})\\.ts|src/(runtime|features)/[a-z\\d/-]+\\.ts)$`,
 );
 
 function bearsNotice(content: string): boolean {

@@ -1,5 +1,6 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { disk } from '../read/file-source';
 import { toLineFeeds } from '../support/text';
 
 /** What stands at a path in the output folder. */
@@ -25,6 +26,7 @@ export function inspect(out: string, path: string): Existing {
 
 /** The files under a folder of the output, short of links and of any other output inside it. */
 export function filesUnder(out: string, folder: string, manifestName: string): string[] {
+  if (disk.status(out)?.kind !== 'folder') return [];
   if (!lstatSync(join(out, folder), { throwIfNoEntry: false })?.isDirectory()) return [];
   const entries = readdirSync(join(out, folder), { withFileTypes: true });
   if (entries.some(({ name }) => name === manifestName)) return [];

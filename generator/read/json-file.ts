@@ -9,7 +9,7 @@ import type { FileSource } from './file-source';
 import { explainJsonSyntax } from './json-syntax';
 import { readTextFile } from './text-file';
 
-export type SchemaName = 'errata' | 'services' | 'config';
+export type SchemaName = 'errata' | 'services' | 'config' | 'feature' | 'control' | 'result';
 export type JsonPath = (string | number)[];
 
 export interface JsonFile<Content> {
@@ -71,6 +71,15 @@ function toPath(pointer: string): JsonPath {
     .map((step) =>
       /^\d+$/.test(step) ? Number(step) : step.replace(/~1/g, '/').replace(/~0/g, '~'),
     );
+}
+
+/** What is wrong with a value that is not in a file, or whose file is too large to report by line. */
+export function schemaProblems(schema: SchemaName, value: unknown): string[] {
+  const validate = validatorFor(schema);
+  if (validate(value)) return [];
+  return (validate.errors ?? []).map(
+    (error) => `${toPath(error.instancePath).join('.') || 'it'} ${explain(error)}`,
+  );
 }
 
 /** Reads a JSON file and checks it against a bundled schema, reporting problems by line. */

@@ -10,6 +10,7 @@ export {
   OutcomeUnknownError,
   RequestValidationError,
   ResponseValidationError,
+  RiskLimitError,
   TimeoutError,
   TransportError,
   type TransportFailure,
@@ -29,5 +30,6 @@ export * from './session/vendor-login';
 export { fileTokenStore } from './session/file-token-store';
 export * from './errors/login-status';
 export type { TokenOwner, TokenStore } from './config/token-store';
+export type { Clock, SleepOptions } from './support/clock';
 export type { DriftKind } from './validation/departure';
 export type { RequestSchema, Schema, SchemaIssue, SchemaResult } from './validation/schema';

@@ -18,6 +18,7 @@ function mendingCommand({
   packageName,
   packageVersion,
   sourceOnly,
+  without,
 }: Flags): string {
   const given = {
     config,
@@ -27,6 +28,7 @@ function mendingCommand({
     'package-name': packageName,
     'package-version': packageVersion,
     'source-only': sourceOnly,
+    without,
   };
   const words = Object.entries(given).flatMap(([name, value]) => {
     if (value === undefined) return [];

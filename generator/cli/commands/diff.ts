@@ -25,7 +25,9 @@ function editionsOf(
 
 export async function runDiff(flags: Flags): Promise<number> {
   const settings = await settingsFrom(flags);
-  const { warnings, ...result } = diff(...editionsOf(flags, settings));
+  const { warnings, ...result } = diff(...editionsOf(flags, settings), {
+    without: settings.without,
+  });
   printDiagnostics(warnings);
   if (flags.format === 'json') print(JSON.stringify(result, null, 2));
   else print(flags.format === 'markdown' ? changesAsMarkdown(result) : changesAsText(result));

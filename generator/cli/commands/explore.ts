@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { serveExplorer } from '../../explore/server';
 import { connect } from '../connect';
 import type { Flags } from '../flags';
-import { EXIT, print } from '../terminal';
+import { EXIT, print, untilInterrupted } from '../terminal';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
@@ -26,7 +26,7 @@ export async function runExplore(flags: Flags): Promise<number> {
     print(`Exploring ${where}; press Ctrl+C to stop.`, process.stderr);
     print(server.url);
     if (flags.open !== false) openInBrowser(server.oneTimeUrl());
-    await new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+    await untilInterrupted();
     server.close();
     return EXIT.fine;
   } finally {

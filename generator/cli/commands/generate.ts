@@ -8,12 +8,12 @@ import { tuneForShortRun } from '../short-run';
 import { EXIT, paint, print, printDiagnostics, printFailure } from '../terminal';
 import { watch } from '../watch';
 
-const MOST_FILES_LISTED = 20;
+const MAX_FILES_LISTED = 20;
 
 async function generateOnce(options: OutputOptions): Promise<void> {
   const { model, warnings, written, removed, unchanged } = await write(options);
   printDiagnostics(warnings);
-  if (written.length <= MOST_FILES_LISTED) {
+  if (written.length <= MAX_FILES_LISTED) {
     for (const path of written) print(`${paint('green', 'wrote')} ${path}`);
   }
   for (const path of removed) print(`${paint('red', 'removed')} ${path}`);

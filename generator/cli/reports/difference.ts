@@ -4,15 +4,15 @@ import type { Difference } from '../../output/compare';
 import { countOf } from '../../support/text';
 import { paint } from '../terminal';
 
-const MOST_LINES = { stale: 80, missing: 6, 'left-over': 6 };
+const MAX_LINES = { stale: 80, missing: 6, 'left-over': 6 };
 /** Finding the shortest diff of two unrelated files takes far too long. */
-const MOST_EDITS = 1000;
+const MAX_EDITS = 1000;
 
 function patchLines(actual: string, expected: string): string[] {
   const isWhole = actual === '' || expected === '';
   const patch = isWhole
     ? undefined
-    : structuredPatch('', '', actual, expected, '', '', { context: 2, maxEditLength: MOST_EDITS });
+    : structuredPatch('', '', actual, expected, '', '', { context: 2, maxEditLength: MAX_EDITS });
   if (patch) {
     return patch.hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
       `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`,
@@ -41,7 +41,7 @@ export function describeDifference(
   { path, status, actual, expected }: Difference,
 ): string {
   const lines = patchLines(actual, expected);
-  const shown = lines.slice(0, MOST_LINES[status]);
+  const shown = lines.slice(0, MAX_LINES[status]);
   const rest =
     lines.length > shown.length
       ? [`... and ${countOf(lines.length - shown.length, 'more line')}`]

@@ -21,3 +21,8 @@ export function rewriteSpecifiers(source: string, change: (specifier: string) =>
       statementOf(head, list, change(specifier)),
   );
 }
+
+/** The modules that a file imports or re-exports from. */
+export function specifiersIn(source: string): string[] {
+  return Array.from(source.matchAll(STATEMENT), (match) => match[3] ?? '');
+}

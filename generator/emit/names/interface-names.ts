@@ -4,10 +4,12 @@ import { NameTable, RESERVED_DECLARATIONS, RESERVED_MEMBERS, toPascalCase } from
 /** Every name in one interface's modules. Declared names come first, so they always win. */
 export class InterfaceNames {
   readonly client: string;
-  readonly #declarations = new NameTable(RESERVED_DECLARATIONS);
+  readonly #declarations: NameTable;
   readonly #members = new NameTable(RESERVED_MEMBERS);
 
-  constructor(api: Interface) {
+  /** `reserved` are the names that features export from the same subpath. */
+  constructor(api: Interface, reserved: readonly string[]) {
+    this.#declarations = new NameTable([...RESERVED_DECLARATIONS, ...reserved]);
     const declared = api.simpleTypes.filter(({ inline }) => !inline);
     this.#declarations.declare(
       [...declared, ...api.dataTypes, ...api.exceptions].map(({ name }) => name),

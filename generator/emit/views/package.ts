@@ -10,6 +10,12 @@ export interface PackageIdentity {
   packageJson: Record<string, unknown>;
 }
 
+export const DEFAULT_IDENTITY: PackageIdentity = {
+  packageName: 'betfair-aping',
+  packageVersion: '0.1.0',
+  packageJson: {},
+};
+
 /** What the root modules import or export for themselves. */
 const ROOT_NAMES = ['BaseClient', 'BetfairClient', 'ClientOptions', 'Services', 'services'];
 
@@ -48,10 +54,14 @@ export function rootClientView(plans: readonly InterfacePlan[]): object {
   return { clients, imports: imports.view() };
 }
 
-export function manifestView(plans: readonly InterfacePlan[], identity: PackageIdentity): object {
+export function manifestView(
+  plans: readonly InterfacePlan[],
+  entryPoints: readonly string[],
+  identity: PackageIdentity,
+): object {
   const subpaths = plans.map(({ folder }) => ({ subpath: folder, module: `${folder}/index` }));
   // An interface that the user has named `market` keeps its subpath.
-  const own = ['market', 'testing'].filter((name) => !plans.some(({ folder }) => folder === name));
+  const own = entryPoints.filter((name) => !plans.some(({ folder }) => folder === name));
   return {
     ...identity,
     subpaths: [...subpaths, ...own.map((name) => ({ subpath: name, module: name }))],

@@ -5,7 +5,7 @@ import { Banner } from './banner';
 import { RequestPanel } from './form/request-panel';
 import { ReplyPanel } from './reply/reply-panel';
 import { ActionsContext, type ReplyActions } from './reply/value';
-import { betDraft, type Carried, draftFor, NEXT_CALLS } from './requests/carrying';
+import { betDraft, type Carried, draftFor, NEXT_CALLS } from './requests/id-links';
 import { type Draft, type Entry, entriesOf } from './requests/draft';
 import { Sidebar } from './sidebar';
 import { useHistory } from './visit';

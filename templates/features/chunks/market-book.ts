@@ -1,5 +1,9 @@
-import type { CallOptions } from 'betfair-aping/runtime/config/options';
-import { marketBookWeight, type WeighedProjection } from 'betfair-aping/runtime/market/weights';
+import { pinned, type SessionPin } from 'betfair-aping/runtime/entries/client';
+import {
+  type CallOptions,
+  marketBookWeight,
+  type WeighedProjection,
+} from 'betfair-aping/runtime/entries/core';
 import type { ListMarketBookRequest, MarketBook } from 'betfair-aping/sports';
 import { type MarketIds, type NotInferred, type OfMarket, splitMarkets } from './split-markets';
 
@@ -17,14 +21,16 @@ export function listMarketBookInChunks<
   options?: CallOptions,
 ): Promise<Book[]> {
   const request: Params = params;
-  const fetchBooks = async (part: Params): Promise<Book[]> => {
+  const fetchBooks = async (part: Params, pin: SessionPin): Promise<Book[]> => {
     const books = await sports.listMarketBook(part, options);
     // The server leaves closed markets out of a request that also names open ones.
     const answered = new Set(books.map(({ marketId }) => marketId));
     const asked = [...part.marketIds];
     const marketIds = asked.filter((id) => !answered.has(String(id)));
     const isPartial = marketIds.length > 0 && marketIds.length < asked.length;
-    return isPartial ? [...books, ...(await fetchBooks({ ...part, marketIds }))] : books;
+    return isPartial
+      ? [...books, ...(await fetchBooks(pinned({ ...part, marketIds }, pin), pin))]
+      : books;
   };
   return splitMarkets(request, marketBookWeight(request.priceProjection), fetchBooks);
 }

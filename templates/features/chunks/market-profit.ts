@@ -1,5 +1,4 @@
-import type { CallOptions } from 'betfair-aping/runtime/config/options';
-import { PROFIT_AND_LOSS_WEIGHT } from 'betfair-aping/runtime/market/weights';
+import { type CallOptions, PROFIT_AND_LOSS_WEIGHT } from 'betfair-aping/runtime/entries/core';
 import type { ListMarketProfitAndLossRequest, MarketProfitAndLoss } from 'betfair-aping/sports';
 import { type MarketIds, type NotInferred, type OfMarket, splitMarkets } from './split-markets';
 

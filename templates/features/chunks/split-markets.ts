@@ -1,6 +1,5 @@
-import { marketsPerRequest } from 'betfair-aping/runtime/market/weights';
-import { chunksOf } from 'betfair-aping/runtime/support/chunks';
-import { tagOf } from 'betfair-aping/runtime/validation/describe';
+import { pinned, type SessionPin } from 'betfair-aping/runtime/entries/client';
+import { chunksOf, marketsPerRequest, tagOf } from 'betfair-aping/runtime/entries/core';
 import type { MarketBook, MarketId } from 'betfair-aping/sports';
 
 const REQUESTS_AT_ONCE = 4;
@@ -15,17 +14,19 @@ export type NotInferred<Type> = Type extends infer Same extends Type ? Same : ne
 export async function splitMarkets<Params extends MarketIds, Market extends OfMarket>(
   params: Params,
   weight: number,
-  fetchMarkets: (params: Params) => Promise<Market[]>,
+  fetchMarkets: (params: Params, pin: SessionPin) => Promise<Market[]>,
 ): Promise<Market[]> {
+  // Every request is made for the account that made the first.
+  const pin: SessionPin = {};
   // Anything but a list goes through whole, for the client to refuse in its usual words.
-  if (!['Array', 'Set'].includes(tagOf(params.marketIds))) return fetchMarkets(params);
+  if (!['Array', 'Set'].includes(tagOf(params.marketIds))) return fetchMarkets(params, pin);
   const ids = [...new Set(params.marketIds)];
   const waiting = chunksOf(ids, marketsPerRequest(weight));
   const markets: Market[] = [];
   const work = async (): Promise<void> => {
     try {
       for (let marketIds = waiting.shift(); marketIds; marketIds = waiting.shift()) {
-        markets.push(...(await fetchMarkets({ ...params, marketIds })));
+        markets.push(...(await fetchMarkets(pinned({ ...params, marketIds }, pin), pin)));
       }
     } finally {
       // After a failure, the other workers start nothing new.

@@ -24,3 +24,11 @@ export interface PlayOptions {
   /** 1 keeps the recorded pace, and 60 plays a minute in a second. Default: no waiting. */
   speed?: number;
 }
+
+/** What a server has for its stream. */
+export interface ServedStream {
+  readonly stream: FakeStream;
+  readonly endpoints: { stream: string };
+  /** Plays what `replay` finds at a path. It resolves when all is played, or the server is closed. */
+  play(path: string | readonly string[], options?: PlayOptions): Promise<void>;
+}

@@ -1,6 +1,6 @@
-import type { PriceSize } from 'betfair-aping/sports';
+import type { PriceLevel } from 'betfair-aping/features/stream/internal';
 
-type Rungs = readonly PriceSize[];
+type Rungs = readonly PriceLevel[];
 
 interface Keyed {
   selectionId: number;
@@ -55,6 +55,9 @@ export function hasAny(fields: object): boolean {
 }
 
 /** A runner's change, if it has anything in it. Like Betfair, it leaves out a handicap of 0. */
-export function runnerChange({ selectionId, handicap }: Keyed, fields: object): object[] {
+export function runnerChange<Fields extends object>(
+  { selectionId, handicap }: Keyed,
+  fields: Fields,
+): (Fields & { id: number; hc: number | undefined })[] {
   return hasAny(fields) ? [{ ...fields, id: selectionId, hc: handicap || undefined }] : [];
 }

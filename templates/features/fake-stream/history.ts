@@ -1,12 +1,12 @@
 import { createHash, randomUUID } from 'node:crypto';
-import type { Picture } from './board';
+import type { Snapshot } from './source';
 
 /** What a subscriber has been shown, by market. */
-export type View = ReadonlyMap<string, Picture>;
+export type View = ReadonlyMap<string, Snapshot>;
 
-const MOST_VIEWS = 1000;
+const MAX_VIEWS = 1000;
 
-/** Gives out the clock tokens, and remembers what the latest of them stand for. */
+/** Gives out the clocks, and remembers what the latest of them stand for. */
 export class History {
   readonly #salt = randomUUID();
   readonly #views = new Map<string, View>();
@@ -21,7 +21,7 @@ export class History {
   }
 
   clkOf(view: View): string {
-    this.#views.delete(`A${this.#count - MOST_VIEWS}`);
+    this.#views.delete(`A${this.#count - MAX_VIEWS}`);
     const clk = `A${this.#count++}`;
     this.#views.set(clk, view);
     return clk;

@@ -1,2 +1,1 @@
-export type { FakeStream, PlayOptions } from './controls';
-export { type FakeExchange, startFakeExchange } from './fake-exchange';
+export type { FakeStream, PlayOptions, ServedStream } from './controls';

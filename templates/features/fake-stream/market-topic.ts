@@ -1,13 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
+import type { LadderName } from 'betfair-aping/features/stream/internal';
+import { type Draft, type Encoded, isAmong } from 'betfair-aping/runtime/entries/core';
 import {
-  type LadderName,
+  type MarketChange,
   MarketDataField,
   type MarketFilter,
   type MarketSubscriptionRequest,
+  type RunnerChange,
 } from 'betfair-aping/stream';
-import type { Board, MarketPicture, MarketTest, RunnerPicture, Topic } from './board';
 import { hasAny, levelPoints, paired, pricePoints, runnerChange } from './differences';
+import type { MarketSnapshot, MarketTest, RunnerSnapshot, StreamSource, Topic } from './source';
 
 type Figure = 'ltp' | 'tv' | 'spn' | 'spf';
 
@@ -26,9 +28,7 @@ const FIGURES: Partial<Record<MarketDataField, Figure[]>> = {
   SP_PROJECTED: ['spn', 'spf'],
 };
 
-function testOf(filter: Encoded<MarketFilter> = {}): MarketTest {
-  const isAmong = (wanted: readonly string[] | undefined, value: string = ''): boolean =>
-    !wanted?.length || wanted.includes(value);
+function testOf(filter: Draft<Encoded<MarketFilter>> = {}): MarketTest {
   return (marketId, market = {}) =>
     isAmong(filter.marketIds, marketId) &&
     isAmong(filter.eventTypeIds, market.eventTypeId) &&
@@ -43,17 +43,21 @@ function testOf(filter: Encoded<MarketFilter> = {}): MarketTest {
 }
 
 export function marketTopic(
-  board: Board,
-  { marketFilter, marketDataFilter }: Encoded<MarketSubscriptionRequest>,
-): Topic<MarketPicture> {
+  source: StreamSource,
+  { marketFilter, marketDataFilter }: Draft<Encoded<MarketSubscriptionRequest>>,
+): Topic<MarketSnapshot, Draft<MarketChange>> {
   const { fields = Object.values(MarketDataField), ladderLevels = DEFAULT_LEVELS } =
     marketDataFilter ?? {};
   const ladders = fields.flatMap((field) => LADDERS[field] ?? []);
   const figures = fields.flatMap((field) => FIGURES[field] ?? []);
   const isWanted = testOf(marketFilter);
 
-  const changeOf = ([was, is]: [RunnerPicture | undefined, RunnerPicture]): object[] => {
-    const change: Record<string, unknown> = {};
+  const changeOf = ([was, is]: [
+    RunnerSnapshot | undefined,
+    RunnerSnapshot,
+  ]): Draft<RunnerChange>[] => {
+    if (was === is) return [];
+    const change: Draft<RunnerChange> = {};
     for (const name of ladders) {
       change[name] = name.startsWith('b')
         ? levelPoints(ladderLevels, was?.[name], is[name])
@@ -65,10 +69,13 @@ export function marketTopic(
     return runnerChange(is, change);
   };
   // No change can take a figure away.
-  const losesFigure = ([was, is]: [RunnerPicture | undefined, RunnerPicture]): boolean =>
+  const losesFigure = ([was, is]: [RunnerSnapshot | undefined, RunnerSnapshot]): boolean =>
     figures.some((name) => was?.[name] !== undefined && is[name] === undefined);
 
-  const change = (before: MarketPicture | undefined, after: MarketPicture): object | undefined => {
+  const change = (
+    before: MarketSnapshot | undefined,
+    after: MarketSnapshot,
+  ): Draft<MarketChange> | undefined => {
     const pairs = paired(before?.runners ?? [], after.runners);
     if (!pairs || pairs.some(losesFigure)) return change(undefined, after);
     const rc = pairs.flatMap(changeOf);
@@ -82,5 +89,10 @@ export function marketTopic(
     };
     return hasAny(news) ? { id: after.marketId, ...news } : undefined;
   };
-  return { op: 'mcm', pictures: () => board.markets(isWanted, fields), change };
+  const selection = {
+    isWanted,
+    fields,
+    imageOf: (snapshot: MarketSnapshot) => change(undefined, snapshot),
+  };
+  return { op: 'mcm', selection, snapshots: () => source.markets(isWanted, fields), change };
 }

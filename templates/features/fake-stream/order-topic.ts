@@ -1,10 +1,18 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Matched, OrderSubscriptionRequest, RunnerPosition } from 'betfair-aping/stream';
-import type { Board, OrdersPicture, Topic } from './board';
+import type { Matched } from 'betfair-aping/features/stream/internal';
+import type { Draft, Encoded } from 'betfair-aping/runtime/entries/core';
+import type {
+  OrderMarketChange,
+  OrderRunnerChange,
+  OrderSubscriptionRequest,
+  StrategyMatchChange,
+} from 'betfair-aping/stream';
 import { hasAny, paired, pricePoints, runnerChange } from './differences';
+import type { OrdersSnapshot, RunnerOrdersSnapshot, StreamSource, Topic } from './source';
 
-function matchesChange(before: Matched | undefined, after: Matched | undefined): object {
+function matchesChange(
+  before: Matched | undefined,
+  after: Matched | undefined,
+): Draft<StrategyMatchChange> {
   return {
     mb: pricePoints(before?.matchedBacks, after?.matchedBacks),
     ml: pricePoints(before?.matchedLays, after?.matchedLays),
@@ -12,25 +20,23 @@ function matchesChange(before: Matched | undefined, after: Matched | undefined):
 }
 
 export function orderTopic(
-  board: Board,
-  { orderFilter = {} }: Encoded<OrderSubscriptionRequest>,
-): Topic<OrdersPicture> {
+  source: StreamSource,
+  { orderFilter = {} }: Draft<Encoded<OrderSubscriptionRequest>>,
+): Topic<OrdersSnapshot, Draft<OrderMarketChange>> {
   const { includeOverallPosition = true, customerStrategyRefs: strategies = [] } = orderFilter;
   const isWanted = (strategy: string = ''): boolean =>
     strategies.length === 0 || strategies.includes(strategy);
 
   const changeOf = (
-    was: RunnerPosition | undefined,
-    is: RunnerPosition,
+    was: RunnerOrdersSnapshot | undefined,
+    is: RunnerOrdersSnapshot,
     isFirst: boolean,
-  ): object => {
-    const known = new Map(was?.orders.map((order) => [order.id, order]));
-    const uo = is.orders.filter(
-      (order) =>
-        isWanted(order.rfs) &&
-        // Like Betfair's, the first image leaves out the orders that have completed.
-        (isFirst ? order.status === 'E' : !isDeepStrictEqual(known.get(order.id), order)),
-    );
+  ): Draft<OrderRunnerChange> => {
+    if (was === is) return {};
+    const uo = is
+      .ordersSince(was?.revision ?? 0)
+      // Like Betfair's, the first image leaves out the orders that have completed.
+      .filter((order) => isWanted(order.rfs) && (!isFirst || order.status === 'E'));
     const names = new Set([...(was?.byStrategy.keys() ?? []), ...is.byStrategy.keys()]);
     const smc = (orderFilter.partitionMatchedByStrategyRef ? [...names] : [])
       .filter(isWanted)
@@ -46,9 +52,13 @@ export function orderTopic(
     };
   };
 
-  const change: Topic<OrdersPicture>['change'] = (before, after, isFirst) => {
+  const change: Topic<OrdersSnapshot, Draft<OrderMarketChange>>['change'] = (
+    before,
+    after,
+    isFirst,
+  ) => {
     const pairs = paired(before?.runners ?? [], after.runners);
-    if (!pairs) return change(undefined, after, isFirst);
+    if (!pairs || (before?.isClosed && !after.isClosed)) return change(undefined, after, isFirst);
     const orc = pairs.flatMap(([was, is]) => runnerChange(is, changeOf(was, is, isFirst)));
     const closes = after.isClosed && !before?.isClosed;
     if (orc.length === 0 && !closes) return undefined;
@@ -59,5 +69,5 @@ export function orderTopic(
       closed: closes || undefined,
     };
   };
-  return { op: 'ocm', pictures: () => board.orders(), change };
+  return { op: 'ocm', snapshots: () => source.orders(), change };
 }

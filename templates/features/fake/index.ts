@@ -1,1 +1,1 @@
-export { type FakeExchange, startFakeExchange } from './fake-exchange';
+export type { ScriptedBooks } from './scripted-orders';

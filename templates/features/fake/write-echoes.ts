@@ -1,5 +1,4 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Clock, type Draft, type Encoded, isoOf } from 'betfair-aping/runtime/entries/core';
 import type {
   CancelExecutionReport,
   CancelInstruction,
@@ -17,14 +16,11 @@ import type {
 
 const FIRST_BET_ID = 100_000_000_001;
 
-function cancelled(instruction: Encoded<CancelInstruction>): Draft<CancelInstructionReport> {
-  const sizeCancelled = instruction.sizeReduction ?? 0;
-  return { status: 'SUCCESS', instruction, sizeCancelled, cancelledDate: new Date().toISOString() };
-}
-
 /** Successful reports that echo their requests. No order is kept, so nothing is ever matched. */
 export class WriteEchoes {
   #nextBetId = FIRST_BET_ID;
+
+  constructor(private readonly clock: Clock) {}
 
   place({
     marketId,
@@ -45,7 +41,7 @@ export class WriteEchoes {
       status: 'SUCCESS',
       marketId,
       customerRef,
-      instructionReports: instructions.map(cancelled),
+      instructionReports: instructions.map((instruction) => this.#cancelled(instruction)),
     };
   }
 
@@ -57,7 +53,7 @@ export class WriteEchoes {
   }: Encoded<ReplaceOrdersRequest>): Draft<ReplaceExecutionReport> {
     const instructionReports = instructions.map(({ betId, newPrice: price }) => ({
       status: 'SUCCESS' as const,
-      cancelInstructionReport: cancelled({ betId }),
+      cancelInstructionReport: this.#cancelled({ betId }),
       placeInstructionReport: this.#placed(
         { orderType: 'LIMIT', limitOrder: { price, size: 0 } },
         async,
@@ -78,6 +74,16 @@ export class WriteEchoes {
     return { status: 'SUCCESS', marketId, customerRef, instructionReports };
   }
 
+  #cancelled(instruction: Draft<CancelInstruction>): Draft<CancelInstructionReport> {
+    const sizeCancelled = instruction.sizeReduction ?? 0;
+    return {
+      status: 'SUCCESS',
+      instruction,
+      sizeCancelled,
+      cancelledDate: isoOf(this.clock.now()),
+    };
+  }
+
   #placed(
     instruction: Draft<PlaceInstruction>,
     isAsync: boolean | undefined,
@@ -87,7 +93,7 @@ export class WriteEchoes {
       status: 'SUCCESS',
       instruction,
       betId: String(this.#nextBetId++),
-      placedDate: new Date().toISOString(),
+      placedDate: isoOf(this.clock.now()),
       averagePriceMatched: 0,
       sizeMatched: 0,
       orderStatus: instruction.orderType === 'LIMIT' ? 'EXECUTABLE' : undefined,

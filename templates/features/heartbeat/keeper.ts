@@ -1,10 +1,21 @@
 import type { ActionPerformed, HeartbeatReport, HeartbeatRequest } from 'betfair-aping/heartbeat';
-import { checkKeys, checkRange } from 'betfair-aping/runtime/config/option-checks';
-import type { CallOptions } from 'betfair-aping/runtime/config/options';
-import { type BetfairError, TimeoutError } from 'betfair-aping/runtime/errors/errors';
-import { LoginError } from 'betfair-aping/runtime/errors/login-status';
-import { type AsyncDisposes, StoppedOnAsyncDispose } from 'betfair-aping/runtime/support/disposal';
-import { shielded, warn } from 'betfair-aping/runtime/support/notify';
+import {
+  type AsyncDisposes,
+  type BetfairError,
+  type CallOptions,
+  checkKeys,
+  checkRange,
+  type Clock,
+  LoginError,
+  type Scheduler,
+  schedulerOf,
+  settlesWithin,
+  shielded,
+  StoppedOnAsyncDispose,
+  TimeoutError,
+  type Timer,
+  warn,
+} from 'betfair-aping/runtime/entries/core';
 
 /** Three beats to a timeout, so that one can be lost and the next be slow. */
 const BEATS_PER_TIMEOUT = 3;
@@ -14,6 +25,7 @@ const LATE_MS = 5000;
 
 export interface HeartbeatSource<Action extends string = ActionPerformed> {
   readonly closed: AbortSignal;
+  readonly clock?: Clock;
   getSessionToken?(): string | undefined;
   readonly heartbeat: {
     heartbeat(
@@ -39,19 +51,10 @@ export interface HeartbeatKeeper {
   stop(): Promise<void>;
 }
 
-function endsWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, milliseconds, false);
-    void work.then(() => {
-      clearTimeout(timer);
-      resolve(true);
-    });
-  });
-}
-
 class Keeper<Action extends string> extends StoppedOnAsyncDispose implements HeartbeatKeeper {
   actualTimeoutSeconds: number;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: Timer | undefined;
+  readonly #clock: Scheduler;
   /** Beats not yet answered. They never reject. */
   readonly #inFlight = new Set<Promise<void>>();
   #hadSession = false;
@@ -74,6 +77,7 @@ class Keeper<Action extends string> extends StoppedOnAsyncDispose implements Hea
       },
     } = options;
     this.#client = client;
+    this.#clock = schedulerOf(client.clock);
     this.#preferred = checkRange(
       'preferredTimeoutSeconds',
       options.preferredTimeoutSeconds,
@@ -86,19 +90,19 @@ class Keeper<Action extends string> extends StoppedOnAsyncDispose implements Hea
   }
 
   async start(): Promise<void> {
-    const startedAt = performance.now();
+    const startedAt = this.#clock.elapsedMs();
     await this.#send(this.#preferred, {});
     this.#hadSession = this.#client.getSessionToken?.() !== undefined;
     this.#client.closed.addEventListener('abort', this.#halt);
-    this.#schedule(startedAt + this.#intervalMs - performance.now());
+    this.#schedule(startedAt + this.#intervalMs - this.#clock.elapsedMs());
   }
 
   stop(): Promise<void> {
     this.#halt();
     const unregister = async (): Promise<void> => {
-      // A beat that overtook the 0 would arm the switch again, so the last word is always a 0.
+      // A beat that overtook the 0 would arm the switch again, so a 0 is always sent last.
       const beats = Promise.all(this.#inFlight);
-      if (!(await endsWithin(beats, this.#lateMs))) {
+      if (!(await settlesWithin(this.#clock, this.#lateMs, beats))) {
         await this.#disarm().catch(() => undefined);
         await beats;
       }
@@ -125,17 +129,17 @@ class Keeper<Action extends string> extends StoppedOnAsyncDispose implements Hea
 
   readonly #halt = (): void => {
     this.#isHalted = true;
-    clearTimeout(this.#timer);
+    this.#timer?.cancel();
     this.#client.closed.removeEventListener('abort', this.#halt);
   };
 
   #schedule(delayMs: number): void {
     if (this.#isHalted || this.#client.closed.aborted) return;
-    this.#timer = setTimeout(() => void this.#beat(), Math.max(0, delayMs));
+    this.#timer = this.#clock.after(Math.max(0, delayMs), () => void this.#beat());
   }
 
   async #beat(): Promise<void> {
-    const startedAt = performance.now();
+    const startedAt = this.#clock.elapsedMs();
     if (this.#isLoggedOut) {
       if (!this.#isFailing) {
         this.#fail(
@@ -158,18 +162,20 @@ class Keeper<Action extends string> extends StoppedOnAsyncDispose implements Hea
     };
     const beat: Promise<void> = this.#send(this.#preferred, options)
       .then(
-        () => void (this.#isFailing &&= isLate),
+        () => {
+          if (!isLate) this.#isFailing = false;
+        },
         (error: BetfairError) => (isLate ? undefined : this.#fail(error)),
       )
       .finally(() => this.#inFlight.delete(beat));
     this.#inFlight.add(beat);
-    isLate = !(await endsWithin(beat, lateMs));
+    isLate = !(await settlesWithin(this.#clock, lateMs, beat));
     if (isLate) {
       const message = `heartbeat had no answer after ${Math.round(lateMs)} ms`;
       this.#fail(new TimeoutError(message, { kind: 'timeout', sent: true }));
     }
     const pauseMs = this.#isFailing ? Math.min(RETRY_MS, this.#intervalMs) : this.#intervalMs;
-    this.#schedule(startedAt + pauseMs - performance.now());
+    this.#schedule(startedAt + pauseMs - this.#clock.elapsedMs());
   }
 
   #fail(error: BetfairError): void {

@@ -4,3 +4,5 @@ export {
   type InstructionEffect,
   OrderRejectedError,
 } from './order-rejected-error';
+export { type OrderPlan, planOrders, type RestingOrder, type WantedOrder } from './plan-orders';
+export { type OrderFeed, syncOrders, type SyncOptions, type TradingClient } from './sync-orders';

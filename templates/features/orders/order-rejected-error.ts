@@ -1,4 +1,4 @@
-import { BetfairError } from 'betfair-aping/runtime/errors/errors';
+import { BetfairError } from 'betfair-aping/runtime/entries/core';
 import type {
   CancelExecutionReport,
   PlaceExecutionReport,

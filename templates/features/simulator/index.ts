@@ -1,4 +1,6 @@
-export type { InPlayOptions, Offer, Result, SimulatedMarket } from './market-controls';
+export type { SimulatorPlayOptions } from './following/play';
+export type { InPlayOptions, Offer, SimulatedMarket } from './market-controls';
 export type { MarketSpec, RunnerRef, RunnerSpec, SimulatorOptions } from './options';
 export type { OrderSnapshot } from './reading/snapshots';
-export { type Simulator, startSimulator } from './simulator';
+export type { Result } from './results';
+export { type Simulator, type SimulatorControls, startSimulator } from './simulator';

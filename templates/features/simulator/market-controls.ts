@@ -1,14 +1,23 @@
-import { checkChoice, checkKeys, checkRange } from 'betfair-aping/runtime/config/option-checks';
-import { ConfigurationError } from 'betfair-aping/runtime/errors/errors';
-import type { MarketStatus, Side } from 'betfair-aping/sports';
+import {
+  checkChoice,
+  checkKeys,
+  checkRange,
+  convertEnum,
+  didYouMean,
+  warn,
+  warnOfUnknownKeys,
+} from 'betfair-aping/runtime/entries/core';
+import type { MarketStatus, PersistenceType, Side } from 'betfair-aping/sports';
 import type { RunnerRef } from './options';
 import { type OrderSnapshot, snapshotOf } from './reading/snapshots';
-import { notModelledText } from './refusals';
-import { joinsStartingPrice, removeRunner, settle, start } from './state/life';
+import { activeRunner, outcomesOf, refuse, type Result } from './results';
+import type { ExchangeState } from './state/exchange-state';
 import type { Market } from './state/market';
-import { toHundredths } from './state/money';
-import type { RunnerBook } from './state/runner-book';
-import { MOST_MONEY, type World } from './state/world';
+import { resume, settle, start, suspend } from './state/market-lifecycle';
+import { enterOrder } from './state/matching';
+import { type BetSide, MAX_MONEY, type Pennies, toHundredths } from './state/money';
+import { removeRunner } from './state/removal';
+import { joinsStartingPrice } from './state/starting-price';
 
 /** Another customer's order. A LAY offer is what your bot can back. */
 export type Offer = { selectionId: number; handicap?: number; side: Side } & (
@@ -24,21 +33,41 @@ export interface InPlayOptions {
   betDelay?: number;
 }
 
-export interface Result {
-  winners: readonly RunnerRef[];
-  /** Runners whose bets are refunded, as on a handicap that ends level. */
-  voids?: readonly RunnerRef[];
+const OFFER_KEYS = [
+  'selectionId',
+  'handicap',
+  'side',
+  'price',
+  'size',
+  'persistenceType',
+  'liability',
+];
+const PERSISTENCE_TYPES = ['LAPSE', 'PERSIST', 'MARKET_ON_CLOSE'];
+
+function penniesIn(name: string, amount: number): Pennies {
+  return toHundredths(checkRange(name, amount, 0.01, MAX_MONEY));
+}
+
+/** A wrong value has always been let through, so it gets only a warning. */
+function persistenceOf(given: string = 'LAPSE'): PersistenceType {
+  if (!PERSISTENCE_TYPES.includes(given)) {
+    warn(
+      'BETFAIR_OPTIONS',
+      `An offer's persistenceType cannot be "${given}", so it counts as LAPSE${didYouMean(String(given), PERSISTENCE_TYPES)}`,
+    );
+  }
+  return convertEnum<PersistenceType>(PERSISTENCE_TYPES.includes(given) ? given : 'LAPSE');
 }
 
 /** What a test does to one market. A step that makes no sense throws, and changes nothing. */
 export class SimulatedMarket {
   readonly marketId: string;
-  readonly #world: World;
+  readonly #state: ExchangeState;
   readonly #market: Market;
 
-  constructor(world: World, market: Market) {
+  constructor(state: ExchangeState, market: Market) {
     this.marketId = market.facts.marketId;
-    this.#world = world;
+    this.#state = state;
     this.#market = market;
   }
 
@@ -49,18 +78,13 @@ export class SimulatedMarket {
 
   /** Places another customer's order at once. It matches whatever it crosses, and the rest waits. */
   offer(offer: Offer): OrderSnapshot {
-    checkKeys('An offer', offer, [
-      'selectionId',
-      'handicap',
-      'side',
-      'price',
-      'size',
-      'persistenceType',
-      'liability',
-    ]);
+    checkKeys('An offer', offer, OFFER_KEYS);
     const market = this.#expect('take an offer', 'OPEN');
-    const { selectionId, handicap } = this.#activeRunner(offer);
-    const side = checkChoice('side', offer.side, ['BACK', 'LAY']);
+    const { selectionId, handicap } = activeRunner(market, {
+      selectionId: offer.selectionId,
+      handicap: offer.handicap,
+    });
+    const side = checkChoice('side', offer.side, ['BACK', 'LAY']) as BetSide;
     const terms = {
       isMine: false,
       selectionId,
@@ -71,69 +95,64 @@ export class SimulatedMarket {
       liability: 0,
       persistence: 'LAPSE',
     } as const;
-    const amount = (name: string, value: number): number =>
-      toHundredths(checkRange(name, value, 0.01, MOST_MONEY));
     if ('liability' in offer) {
-      if (!market.facts.bspMarket || market.bspReconciled) {
-        this.#refuse('takes no starting price bets now');
-      }
+      if (!market.facts.bspMarket || market.bspReconciled)
+        refuse(market, 'takes no starting price bets now');
       return snapshotOf(
-        market.place({
+        enterOrder(market, {
           ...terms,
           orderType: 'MARKET_ON_CLOSE',
-          liability: amount('liability', offer.liability),
+          liability: penniesIn('liability', offer.liability),
         }),
       );
     }
-    const { price, size, persistenceType: persistence = 'LAPSE' } = offer;
-    if (!market.ladder.isValid(price)) this.#refuse(`has no price ${price} on its ladder`);
-    return snapshotOf(
-      market.place({
-        ...terms,
-        orderType: 'LIMIT',
-        odds: toHundredths(price),
-        size: amount('size', size),
-        persistence,
-      }),
-    );
+    const { price } = offer;
+    if (typeof price !== 'number' || !market.ladder.isValid(price))
+      refuse(market, `has no price ${price} on its ladder`);
+    const limit = {
+      odds: toHundredths(price),
+      size: penniesIn('size', offer.size),
+      persistence: persistenceOf(offer.persistenceType),
+    };
+    return snapshotOf(enterOrder(market, { ...terms, ...limit, orderType: 'LIMIT' }));
   }
 
   /** Cancels what is unmatched of one offer, or of them all. */
   withdraw(betId?: string): void {
-    const { others } = this.#market;
-    const named = betId === undefined ? [...others.values()] : [others.get(betId) ?? []].flat();
-    const chosen = named.filter(({ terms }) => terms.orderType === 'LIMIT');
-    if (betId !== undefined && chosen.length === 0) this.#refuse(`has no offer ${betId}`);
-    for (const bet of chosen) bet.end('cancelled', this.#world.clock.now);
+    const market = this.#market;
+    const chosen = market.runners
+      .flatMap(({ liquidity }) => [...liquidity.bets])
+      .filter(
+        (bet) => bet.terms.orderType === 'LIMIT' && (betId === undefined || bet.betId === betId),
+      );
+    if (betId !== undefined && chosen.length === 0) refuse(market, `has no offer ${betId}`);
+    for (const bet of chosen) if (bet.remaining > 0) bet.end('cancelled', market.clock.now());
   }
 
   /** A `material` suspension, as for a goal, also lapses the orders that do not persist. */
-  suspend({ material = false, reason }: { material?: boolean; reason?: string } = {}): void {
+  suspend(options: { material?: boolean; reason?: string } = {}): void {
+    warnOfUnknownKeys('The options object', options, ['material', 'reason']);
     const market = this.#expect('be suspended', 'OPEN', 'SUSPENDED');
-    if (material) market.lapse(({ persistence }) => persistence === 'LAPSE');
-    market.status = 'SUSPENDED';
-    market.suspendReason = reason;
-    market.changed(material);
+    suspend(market, { isMaterial: options.material ?? false, reason: options.reason });
   }
 
   /** Ends a suspension, with a new bet delay if one is given. */
-  open({ betDelay }: { betDelay?: number } = {}): void {
+  open(options: { betDelay?: number } = {}): void {
+    warnOfUnknownKeys('The options object', options, ['betDelay']);
     const market = this.#expect('open', 'OPEN', 'SUSPENDED');
-    if (betDelay !== undefined) market.betDelay = checkRange('betDelay', betDelay, 0, 60);
-    market.status = 'OPEN';
-    market.suspendReason = undefined;
-    market.changed(false);
+    market.betDelay = checkRange('betDelay', options.betDelay ?? market.betDelay, 0, 60);
+    resume(market);
   }
 
   /** The off. A market that does not turn in play is suspended, until it is settled. */
   goInPlay(options: InPlayOptions = {}): void {
     checkKeys('The options object', options, ['startingPrices', 'betDelay']);
     const market = this.#expect('go in play', 'OPEN', 'SUSPENDED');
-    if (market.inplay || market.bspReconciled) this.#refuse('has already started');
+    if (market.inplay || market.bspReconciled) refuse(market, 'has already started');
     const { startingPrices = {}, betDelay = market.facts.betDelay } = options;
     const prices = new Map(
       Object.entries(startingPrices).map(([id, price]) => [
-        this.#activeRunner(Number(id)),
+        activeRunner(market, Number(id)),
         toHundredths(checkRange('A starting price', price, 1.01, 1000)),
       ]),
     );
@@ -141,17 +160,19 @@ export class SimulatedMarket {
       (bet) => joinsStartingPrice(bet) && !prices.has(market.runnerOf(bet.terms)),
     );
     if (unpriced) {
-      this.#refuse(
+      refuse(
+        market,
         `has a starting price bet on ${unpriced.terms.selectionId}; give goInPlay its price in startingPrices`,
       );
     }
-    start(market, prices, checkRange('betDelay', betDelay, 0, 60));
+    start(this.#state, market, prices, checkRange('betDelay', betDelay, 0, 60));
   }
 
   /** Voids the runner's bets, and reduces the others' matched prices by its adjustment factor. */
   removeRunner(runner: RunnerRef, options: { adjustmentFactor?: number } = {}): void {
+    warnOfUnknownKeys('The options object', options, ['adjustmentFactor']);
     const market = this.#expect('lose a runner', 'OPEN', 'SUSPENDED');
-    const removed = this.#activeRunner(runner);
+    const removed = activeRunner(market, runner);
     const factor = checkRange(
       'adjustmentFactor',
       options.adjustmentFactor ?? removed.adjustmentFactor ?? 0,
@@ -164,45 +185,15 @@ export class SimulatedMarket {
 
   /** Closes the market, pays out, and takes commission on the account's net winnings. */
   settle(result: Result): void {
-    checkKeys('A result', result, ['winners', 'voids']);
     const market = this.#expect('be settled', 'OPEN', 'SUSPENDED');
-    const [winners = [], voids = []] = [result.winners, result.voids ?? []].map((refs) => [
-      ...new Set(refs.map((ref) => this.#activeRunner(ref))),
-    ]);
-    if (winners.some((runner) => voids.includes(runner))) this.#refuse('cannot void a winner');
-    const places = Math.min(
-      market.facts.numberOfWinners,
-      market.activeRunners.length - voids.length,
-    );
-    if (market.hasFixedWinners && winners.length > places) {
-      throw new ConfigurationError(notModelledText('dead heats'));
-    }
-    if (market.hasFixedWinners && winners.length < places) {
-      this.#refuse(`needs ${places} in winners, or every runner in voids`);
-    }
-    const isSplit = ({ handicap, bets }: RunnerBook): boolean =>
-      handicap % 0.5 !== 0 && bets.some(({ matched }) => matched > 0);
-    if (voids.some(isSplit)) {
-      throw new ConfigurationError(notModelledText('half-refunds on quarter handicaps'));
-    }
-    settle(this.#world, market, winners, voids);
+    settle(this.#state, market, outcomesOf(market, result));
   }
 
   #expect(action: string, ...statuses: MarketStatus[]): Market {
-    const { status } = this.#market;
-    return statuses.includes(status)
-      ? this.#market
-      : this.#refuse(`is ${status}, so it cannot ${action}`);
-  }
-
-  #activeRunner(ref: RunnerRef): RunnerBook {
-    const runner = this.#market.runner(ref);
-    const name =
-      typeof ref === 'number' ? ref : `${ref.selectionId} at handicap ${ref.handicap ?? 0}`;
-    return runner?.status === 'ACTIVE' ? runner : this.#refuse(`has no active runner ${name}`);
-  }
-
-  #refuse(problem: string): never {
-    throw new ConfigurationError(`Market ${this.marketId} ${problem}`);
+    const market = this.#market;
+    if (market.recorded) refuse(market, `follows a recording, so it cannot ${action} by hand`);
+    return statuses.includes(market.status)
+      ? market
+      : refuse(market, `is ${market.status}, so it cannot ${action}`);
   }
 }

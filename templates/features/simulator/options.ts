@@ -1,6 +1,5 @@
-import type { Region } from 'betfair-aping/runtime/config/regions';
-import type { Currency } from 'betfair-aping/runtime/market/currencies';
-import type { FakeExchangeOptions } from 'betfair-aping/runtime/testing/options';
+import type { Currency, LineRange, Region } from 'betfair-aping/runtime/entries/core';
+import type { FakeExchangeOptions } from 'betfair-aping/runtime/entries/testing';
 import type { BetDelayModel, MarketBettingType, PriceLadderType } from 'betfair-aping/sports';
 
 export interface SimulatorOptions extends FakeExchangeOptions {
@@ -20,8 +19,10 @@ export interface SimulatorOptions extends FakeExchangeOptions {
   clock?: 'running' | 'manual';
   /** What the clock reads at first. Default: the present. */
   now?: Date | string;
-  /** Opens with a made-up day of races and matches. */
-  demo?: boolean;
+  /** Opens with a made-up day: `true` for one that stands still, and `'live'` for races that run. */
+  demo?: boolean | 'live';
+  /** What `listCurrencyRates` gives: how much of each currency one pound buys. Default: a fixed table. */
+  currencyRates?: Readonly<Record<string, number>>;
   /** Picks another demo day. Default: 1. */
   seed?: number;
 }
@@ -37,6 +38,7 @@ export const SIMULATOR_OPTION_NAMES: readonly (keyof SimulatorOptions)[] = [
   'now',
   'demo',
   'seed',
+  'currencyRates',
 ];
 
 /** A selection id, with the handicap where the market has them. */
@@ -74,9 +76,15 @@ export interface MarketSpec {
   bettingType?: MarketBettingType;
   /** Default: `CLASSIC`, or `FINEST` with handicaps. */
   priceLadder?: PriceLadderType;
-  /** Default: 1. */
+  /** In an each-way market, the number of places. Default: 1, or the usual number of places. */
   numberOfWinners?: number;
-  /** Default: true. */
+  /** Makes it an each-way market, whose place price is `1 + (price - 1) / eachWayDivisor`. */
+  eachWayDivisor?: number;
+  /** Makes it a line market, whose prices are these lines. */
+  lineRange?: LineRange;
+  /** Lets an order take a virtual price, by matching it with orders on the other runners. Default: false. */
+  crossMatching?: boolean;
+  /** Default: true, except in line and each-way markets. */
   bspMarket?: boolean;
   /** Default: true. */
   turnInPlayEnabled?: boolean;

@@ -1,7 +1,15 @@
 import { APINGException } from 'betfair-aping/sports/exceptions';
 
+export function sportsRefusal(
+  errorCode: APINGException['errorCode'],
+  errorDetails: string,
+): APINGException {
+  // An edition may make another parameter mandatory, which the simulator cannot know.
+  return new APINGException({ errorCode, errorDetails } as never);
+}
+
 export function invalidInput(errorDetails: string): APINGException {
-  return new APINGException({ errorCode: 'INVALID_INPUT_DATA', errorDetails });
+  return sportsRefusal('INVALID_INPUT_DATA', errorDetails);
 }
 
 export function notModelledText(what: string): string {

@@ -1,209 +1,120 @@
-import { operations as account } from 'betfair-aping/account/operations';
-import type { Board } from 'betfair-aping/features/fake-stream/board';
-import { FakeExchange } from 'betfair-aping/features/fake-stream/fake-exchange';
-import { operations as heartbeat } from 'betfair-aping/heartbeat/operations';
-import { checkRange } from 'betfair-aping/runtime/config/option-checks';
-import { ConfigurationError } from 'betfair-aping/runtime/errors/errors';
-import type { MenuEventType } from 'betfair-aping/runtime/market/menu';
-import type { Screen } from 'betfair-aping/runtime/testing/executor';
-import type { RecordedCall } from 'betfair-aping/runtime/testing/options';
-import type { MarketBook } from 'betfair-aping/sports';
-import { operations as sports } from 'betfair-aping/sports/operations';
-import { DeadMansSwitch } from './betting/dead-mans-switch';
-import { Desk } from './betting/desk';
+import { type ServedStream, streamMembers } from 'betfair-aping/features/fake-stream/internal';
+import type { GivenBook } from 'betfair-aping/features/fake/internal';
+import {
+  checkChoice,
+  checkRange,
+  type Clock,
+  ConfigurationError,
+  systemClock,
+  warnOfUnknownKeys,
+} from 'betfair-aping/runtime/entries/core';
+import {
+  alsoInMemory,
+  FAKE_OPTION_NAMES,
+  FakeServer,
+  type Host,
+  hostOnLoopback,
+  VirtualClock,
+  withMembers,
+} from 'betfair-aping/runtime/entries/testing';
+import type { Services } from 'betfair-aping/services';
 import { openDemoDay } from './demo/day';
-import { InFlight } from './in-flight';
+import { startLiveDay } from './demo/live-day';
+import { createExchange, type Exchange } from './exchange';
+import { applyBook } from './following/given-books';
+import { play, type SimulatorPlayOptions } from './following/play';
 import { SimulatedMarket } from './market-controls';
 import { type MarketSpec, SIMULATOR_OPTION_NAMES, type SimulatorOptions } from './options';
-import { funds, statement } from './reading/account';
-import { marketBooks, profitAndLoss, runnerBook } from './reading/books';
-import { clearedOrders } from './reading/cleared-orders';
-import { currentOrders } from './reading/current-orders';
-import { catalogue, countBy, timeRanges } from './reading/listings';
-import { menuOf } from './reading/menu';
-import { applyBook } from './recorded-books';
-import { notModelledText } from './refusals';
+import { timeOf } from './state/market-facts';
 import { fromHundredths } from './state/money';
-import { World } from './state/world';
-import { WorldBoard } from './streaming/world-board';
+
+/** What a simulator has beyond what any server has. */
+export interface SimulatorControls extends ServedStream {
+  /** The account's money, what is tied up in bets included. */
+  readonly balance: number;
+  readonly now: Date;
+  /** Give it to a client as its `clock` option. The client then moves with `advance`, and needs no socket. */
+  readonly clock: Clock;
+  readonly markets: SimulatedMarket[];
+  addMarket(spec: MarketSpec): SimulatedMarket;
+  market(marketId: string): SimulatedMarket;
+  /** Brings a market into line with a book: its state, its runners and its offers. A new one is made from it. */
+  setMarketBook(book: GivenBook): SimulatedMarket;
+  /** Moves the clock forward. Await it when a client shares the clock, or a recording is playing. */
+  advance(milliseconds: number): Promise<void>;
+  /** Runs recordings through the exchange, where your orders fill against them. */
+  play(path: string | readonly string[], options?: SimulatorPlayOptions): Promise<void>;
+}
 
 /** A fake exchange with state: markets, matching, settlement, and one account. */
-export class Simulator extends FakeExchange {
-  readonly #world: World;
-  readonly #board: Board;
-  readonly #inFlight = new InFlight();
+export type Simulator = SimulatorControls & FakeServer<Services>;
 
-  private constructor(options: SimulatorOptions) {
-    super(options, SIMULATOR_OPTION_NAMES);
-    this.#world = new World(options, () => this.publish());
-    this.#board = new WorldBoard(this.#world);
-    this.#serveListings(this.#world);
-    this.#serveBetting(
-      this.#world,
-      checkRange('instructionsPerSecond', options.instructionsPerSecond ?? Infinity, 1, Infinity),
-    );
-    this.#serveAccount(this.#world);
-    if (options.demo) openDemoDay(this.#world, options.seed ?? 1);
-  }
-
-  static override open(options: SimulatorOptions): Promise<Simulator> {
-    return new Simulator(options).listen();
-  }
-
-  /** The account's money, what is tied up in bets included. */
-  get balance(): number {
-    return fromHundredths(this.#world.balance);
-  }
-
-  get now(): Date {
-    return new Date(this.#world.clock.now);
-  }
-
-  get markets(): SimulatedMarket[] {
-    return [...this.#world.markets.keys()].map((marketId) => this.market(marketId));
-  }
-
-  addMarket(spec: MarketSpec): SimulatedMarket {
-    return new SimulatedMarket(this.#world, this.#world.addMarket(spec));
-  }
-
-  market(marketId: string): SimulatedMarket {
-    const market = this.#world.markets.get(marketId);
-    if (!market) throw new ConfigurationError(`There is no market ${marketId}`);
-    return new SimulatedMarket(this.#world, market);
-  }
-
-  /** Replaces the other customers' offers with a book's. A market not yet known is made from it. */
-  override setMarketBook(book: MarketBook): SimulatedMarket {
-    applyBook(this.#world, book);
-    return this.market(book.marketId);
-  }
-
-  /** Moves the clock forward, for bet delay, heartbeats and repeated references. */
-  advance(milliseconds: number): void {
-    this.#world.clock.advance(checkRange('The time to advance', milliseconds, 0, 1e13));
-  }
-
-  /** Not on a simulator, whose stream shows its own markets. */
-  override play(): Promise<never> {
-    return Promise.reject(
-      new ConfigurationError(
-        'A simulator plays no recording; give setMarketBook the books from replay()',
-      ),
-    );
-  }
-
-  override close(): Promise<void> {
-    this.#world.clock.stop();
-    return super.close();
-  }
-
-  protected override board(): Board {
-    return this.#board;
-  }
-
-  protected override arrive(calls: readonly RecordedCall[]): () => void {
-    return this.#inFlight.arrive(calls);
-  }
-
-  protected override screen(call: RecordedCall, hasHandler: boolean): ReturnType<Screen> {
-    if (this.#inFlight.isExcess(call)) {
-      return ['TOO_MANY_REQUESTS', 'three order reads are in flight'];
-    }
-    if (hasHandler) return undefined;
-    return [
-      'INVALID_INPUT_DATA',
-      `${notModelledText(call.operation)}; a test can answer it with handle()`,
-    ];
-  }
-
-  protected override menu(): MenuEventType[] {
-    return menuOf(this.#world);
-  }
-
-  #serveListings(world: World): void {
-    this.builtIn(
-      sports.listEventTypes,
-      countBy(world, ({ eventType }) => [eventType.id, { eventType }]),
-    );
-    this.builtIn(
-      sports.listCompetitions,
-      countBy(world, ({ competition }) => [
-        competition?.id,
-        { competition, competitionRegion: 'International' },
-      ]),
-    );
-    this.builtIn(
-      sports.listEvents,
-      countBy(world, ({ event }) => [event.id, { event }]),
-    );
-    this.builtIn(
-      sports.listMarketTypes,
-      countBy(world, ({ marketType }) => [marketType, { marketType }]),
-    );
-    this.builtIn(
-      sports.listCountries,
-      countBy(world, ({ event: { countryCode } }) => [countryCode, { countryCode }]),
-    );
-    this.builtIn(
-      sports.listVenues,
-      countBy(world, ({ event: { venue } }) => [venue, { venue }]),
-    );
-    this.builtIn(sports.listTimeRanges, (request) => timeRanges(world, request));
-    this.builtIn(sports.listMarketCatalogue, (request) => catalogue(world, request));
-    this.builtIn(sports.listMarketBook, (request) => marketBooks(world, request));
-    this.builtIn(sports.listRunnerBook, (request) => runnerBook(world, request));
-  }
-
-  #serveBetting(world: World, instructionsPerSecond: number): void {
-    const desk = new Desk(world, instructionsPerSecond);
-    const deadMansSwitch = new DeadMansSwitch(world);
-    this.builtIn(sports.placeOrders, (request) => desk.place(request));
-    this.builtIn(sports.cancelOrders, (request) => desk.cancel(request));
-    this.builtIn(sports.replaceOrders, (request) => desk.replace(request));
-    this.builtIn(sports.updateOrders, (request) => desk.update(request));
-    this.builtIn(heartbeat.heartbeat, (request) =>
-      deadMansSwitch.beat(request.preferredTimeoutSeconds),
-    );
-  }
-
-  #serveAccount(world: World): void {
-    this.builtIn(sports.listCurrentOrders, (request) => currentOrders(world, request));
-    this.builtIn(sports.listClearedOrders, (request) => clearedOrders(world, request));
-    this.builtIn(sports.listMarketProfitAndLoss, (request) => profitAndLoss(world, request));
-    this.builtIn(account.getAccountFunds, ({ wallet }) => funds(world, wallet));
-    this.builtIn(account.getAccountStatement, (request) => statement(world, request));
-    this.builtIn(account.getAccountDetails, () => ({
-      currencyCode: world.currency,
-      firstName: 'Simulated',
-      lastName: 'Account',
-      localeCode: 'en',
-      timezone: 'GMT',
-      discountRate: 0,
-      pointsBalance: 0,
-    }));
-    this.builtIn(account.getDeveloperAppKeys, () => [
-      {
-        appName: 'Simulator',
-        appId: 1,
-        appVersions: [
-          {
-            owner: this.credentials.username,
-            versionId: 1,
-            version: '1.0',
-            applicationKey: this.appKey,
-            delayData: false,
-            subscriptionRequired: false,
-            ownerManaged: false,
-            active: true,
-          },
-        ],
-      },
-    ]);
-  }
+/** Puts an exchange's controls together, however it is hosted. */
+export function simulatorOf(
+  { state, api, stream }: Exchange,
+  clock: VirtualClock,
+  host: Host,
+): Simulator {
+  const closing = new AbortController();
+  const close = (): void => {
+    closing.abort();
+    clock.stop();
+  };
+  const server = new FakeServer(api, host, [stream, { close }]);
+  const market = (marketId: string): SimulatedMarket => {
+    const found = state.markets.get(marketId);
+    if (!found) throw new ConfigurationError(`There is no market ${marketId}`);
+    return new SimulatedMarket(state, found);
+  };
+  const controls: SimulatorControls = {
+    ...streamMembers(server, stream, (path, options = {}) =>
+      play(state, clock, closing.signal, path, options),
+    ),
+    clock,
+    market,
+    get balance() {
+      return fromHundredths(state.balance);
+    },
+    get now() {
+      return new Date(clock.now());
+    },
+    get markets() {
+      return [...state.markets.keys()].map(market);
+    },
+    addMarket: (spec) => new SimulatedMarket(state, state.addMarket(spec)),
+    setMarketBook: (book) => {
+      applyBook(state, book);
+      return market(book.marketId);
+    },
+    advance: (milliseconds) =>
+      clock.advance(checkRange('The time to advance', milliseconds, 0, 1e13)),
+  };
+  return withMembers(server, controls);
 }
 
 /** Starts a simulated exchange on loopback. Close it when the test is done. */
 export async function startSimulator(options: SimulatorOptions = {}): Promise<Simulator> {
-  return Simulator.open(options);
+  warnOfUnknownKeys('The options object', options, [
+    ...FAKE_OPTION_NAMES,
+    ...SIMULATOR_OPTION_NAMES,
+  ]);
+  const { now, demo, seed = 1 } = options;
+  const clock = new VirtualClock({
+    start: now === undefined ? systemClock.now() : timeOf('now', now),
+    runs: checkChoice('clock', options.clock ?? 'running', ['running', 'manual']) === 'running',
+    seed,
+  });
+  try {
+    const exchange = createExchange(options, clock);
+    if (demo === 'live') startLiveDay(exchange.state, seed);
+    else if (demo) openDemoDay(exchange.state, seed);
+    return simulatorOf(
+      exchange,
+      clock,
+      alsoInMemory(await hostOnLoopback(exchange, options), exchange, clock),
+    );
+  } catch (error) {
+    clock.stop();
+    throw error;
+  }
 }

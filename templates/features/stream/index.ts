@@ -1,8 +1,41 @@
+// Every name is spelt out, so that the generator can keep a type of the XML from taking one.
 export { MarketCache, type MarketCacheOptions } from './caches/market-cache';
 export { OrderCache, type OrderCacheOptions } from './caches/order-cache';
-export type * from './caches/views';
+export type {
+  LadderName,
+  Matched,
+  Offers,
+  PriceLevel,
+  RunnerLadders,
+  RunnerPosition,
+  StreamedBook,
+  StreamedOrder,
+  StreamedPrices,
+  StreamedRunner,
+  StreamedStartingPrices,
+} from './caches/views';
 export { StreamError, type StreamFailure } from './live/errors';
+export type { WriteReport } from './live/expectations';
 export { openStream } from './live/stream';
-export type * from './live/types';
+export type {
+  JointUpdate,
+  MarketCriteria,
+  MarketSubscribeOptions,
+  OrderCriteria,
+  OrderSubscription,
+  Stream,
+  StreamOptions,
+  StreamUpdate,
+  SubscribeOptions,
+  Subscription,
+  SubscriptionState,
+  UpdatesOptions,
+} from './live/types';
 export { replay } from './replay/replay';
-export * from './replay/types';
+export {
+  ReplayError,
+  type ReplayOptions,
+  type ReplayProgress,
+  type ReplayUpdate,
+  type SkippedFile,
+} from './replay/types';

@@ -24,11 +24,11 @@ export class ByteReader {
     return this.#held.subarray(0, length);
   }
 
-  /** Up to `most` bytes, and none only at the end. */
-  async some(most: number): Promise<Uint8Array> {
+  /** Up to `max` bytes, and none only at the end. */
+  async some(max: number): Promise<Uint8Array> {
     await this.peek(1);
     if (this.#held.length === 0) this.throwIfFailed();
-    const taken = this.#held.subarray(0, most);
+    const taken = this.#held.subarray(0, max);
     this.#held = this.#held.subarray(taken.length);
     return taken;
   }
@@ -39,8 +39,17 @@ export class ByteReader {
     return this.some(length);
   }
 
-  async *rest(most: number = Infinity): AsyncGenerator<Uint8Array, void> {
-    for (let chunk; (chunk = await this.some(most)).length > 0;) yield chunk;
+  async *rest(max: number = Infinity): AsyncGenerator<Uint8Array, void> {
+    for (;;) {
+      const chunk = await this.some(max);
+      if (chunk.length === 0) return;
+      yield chunk;
+    }
+  }
+
+  /** Reads to the end, so that every checksum on the way is checked. */
+  async drain(): Promise<void> {
+    for await (const _unused of this.rest());
   }
 
   throwIfFailed(): void {
@@ -56,4 +65,24 @@ export class ByteReader {
 export interface Member {
   name: string;
   bytes: Chunks;
+  /** Absent when it can only be reached by unpacking all that comes before it. */
+  location?: Location | undefined;
+}
+
+export interface ZipEntry {
+  name: string;
+  isEncrypted: boolean;
+  method: number;
+  crc: number;
+  packedSize: number;
+  offset: number;
+}
+
+/** Where a file lies on disk, so that it can be opened again by itself. */
+export interface Location {
+  path: string;
+  start: number;
+  size: number;
+  /** The bytes are a zip archive, and the file is this entry of it. */
+  zipEntry?: ZipEntry;
 }

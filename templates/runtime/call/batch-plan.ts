@@ -1,4 +1,4 @@
-import { chunksOf } from '../support/chunks';
+import { chunksOf } from '../support/collections';
 import { type Call, isQueued, isUnscoped, sendsAppKey } from './call';
 import { IN_FLIGHT_LIMIT, type InFlightQueue, type Queues } from './queue';
 

@@ -1,9 +1,9 @@
 import type { Settings } from '../config/settings';
 import { LoginError } from '../errors/login-status';
-import type { Channel, Exchange } from '../http/channel';
 import type { Deadline } from '../http/deadline';
-import type { Session } from '../session/session';
-import { type Grant, mostRenewalsOf, type Tenure } from '../session/tenure';
+import type { HttpSender, RoundTrip } from '../http/sender';
+import type { IssuedToken } from '../session/account-session';
+import type { TokenSource } from '../session/token-source';
 import type { Secrets } from '../support/secrets';
 import {
   type Call,
@@ -19,6 +19,7 @@ import {
 import type { Protocol } from './protocols';
 import { Queues } from './queue';
 import { backoffMs, errorFor, mayRetry, needsNewSession, unsentError } from './retry-policy';
+import type { RiskGuard } from './risk-guard';
 
 /** Calls that travel in one request. */
 export interface Delivery {
@@ -26,9 +27,16 @@ export interface Delivery {
   calls: readonly Call[];
   deadline: Deadline;
   maxRetries: number;
-  /** The tenure in which the calls began. */
-  tenure: Tenure;
+  tokens: TokenSource;
   isFresh: boolean;
+}
+
+/** How far a delivery has come. */
+interface Progress {
+  /** Only ever calls that are safe to send: new, refused, or reads. */
+  pending: readonly Call[];
+  attempts: number;
+  retries: number;
 }
 
 /** Gets calls to the server: queueing, the session, replays and retries. */
@@ -37,83 +45,103 @@ export class Dispatcher {
 
   constructor(
     private readonly settings: Settings,
-    private readonly channel: Channel,
-    private readonly session: Session,
+    private readonly sender: HttpSender,
+    private readonly risk: RiskGuard,
     private readonly secrets: Secrets,
   ) {}
 
   /** Gives every call an outcome. It never rejects. */
   async deliver(delivery: Delivery): Promise<void> {
-    const { calls, deadline, maxRetries } = delivery;
-    const { session, queues } = this;
-    const readSlots = calls.filter(isQueued).length;
-    const held = { reads: 0, unscoped: 0 };
-    // Only ever calls that are safe to send: new, refused, or reads.
-    let pending = calls;
-    let retries = 0;
-    let renewals = 0;
+    const { calls, deadline, tokens } = delivery;
+    const progress: Progress = { pending: this.#allowed(calls), attempts: 0, retries: 0 };
+    let leaveQueues: (() => void) | undefined;
     try {
       if (deadline.hasEnded) throw deadline.error(false);
-      if (readSlots > 0) await queues.reads.enter(readSlots, deadline);
-      held.reads = readSlots;
-      if (calls.some(isUnscoped)) {
-        await queues.unscoped.enter(1, deadline);
-        held.unscoped = 1;
+      if (calls.some(isQueued) || calls.some(isUnscoped)) {
+        leaveQueues = await this.queues.enter(
+          calls.filter(isQueued).length,
+          calls.some(isUnscoped),
+          deadline,
+        );
       }
-      for (let attempt = 1; pending.length > 0; attempt++) {
-        const writes = pending.some(isWrite);
-        const waitingIn = delivery.tenure.continuedFor(writes);
-        if (waitingIn && !session.isReady(waitingIn, writes)) {
-          await deadline.race(session.prepare(waitingIn, writes));
-        }
-        // No wait comes between this and the sending, so a logout cannot slip in.
-        const tenure = delivery.tenure.continuedFor(writes);
-        if (!tenure) return abandon(pending);
-        const { grant } = tenure;
-        let outcomes: Outcome[];
-        try {
-          outcomes = await this.channel.exchange(
-            this.#exchange(delivery, pending, grant, attempt),
-            deadline,
-          );
-        } catch (error) {
-          outcomes = pending.map(() => failure(error));
-        }
-        if (record(pending, outcomes)) return;
-
-        const expired = renewals < mostRenewalsOf(grant) ? pending.filter(needsNewSession) : [];
-        const delayMs = backoffMs(this.settings.retryDelayMs, retries);
-        const hasTime = retries < maxRetries && delayMs < deadline.remainingMs;
-        const transient = hasTime
-          ? pending.filter((call) => mayRetry(call) && !expired.includes(call))
-          : [];
-        pending = [...expired, ...transient];
-        if (expired.length > 0) {
-          renewals++;
-          const replays = expired.some(isWrite);
-          await deadline.race(session.renew(tenure, grant, replays));
-          const renewed = tenure.continuedFor(replays)?.grant;
-          if (!renewed || renewed === grant) pending = transient;
-        }
-        if (transient.length > 0) {
-          retries++;
-          await deadline.sleep(delayMs);
-        }
+      while (progress.pending.length > 0) {
+        const preparing = tokens.prepare();
+        if (preparing) await deadline.race(preparing);
+        // No wait comes between here and the sending, so a logout or a halt cannot slip in.
+        if (tokens.hasEnded) return abandon(progress.pending);
+        const issued = tokens.current;
+        if (await this.#attempt(delivery, progress, issued)) return;
+        await this.#recover(delivery, progress, issued);
       }
     } catch (error) {
-      for (const call of pending) call.outcome = failure(unsentError(call, error));
+      for (const call of progress.pending) call.outcome = failure(unsentError(call, error));
     } finally {
-      if (held.reads > 0) queues.reads.leave(held.reads);
-      if (held.unscoped > 0) queues.unscoped.leave(held.unscoped);
+      leaveQueues?.();
     }
   }
 
-  #exchange(
+  /** The calls that the risk limits let through. The others get their outcome here. */
+  #allowed(calls: readonly Call[], onAllowed?: (call: Call) => void): readonly Call[] {
+    if (!calls.some(isWrite)) return calls;
+    return calls.filter((call) => {
+      const objection = this.risk.objectionTo(call);
+      if (objection) call.outcome = failure(objection);
+      else onAllowed?.(call);
+      return !objection;
+    });
+  }
+
+  /** Sends the pending calls once, stores each outcome, and says whether all succeeded. */
+  async #attempt(
+    delivery: Delivery,
+    progress: Progress,
+    issued: IssuedToken | undefined,
+  ): Promise<boolean> {
+    const calls = this.#allowed(progress.pending, (call) => this.risk.count(call));
+    progress.pending = calls;
+    progress.attempts++;
+    if (calls.length === 0) return true;
+    let outcomes: Outcome[];
+    try {
+      outcomes = await this.sender.send(
+        this.#roundTrip(delivery, calls, issued, progress.attempts),
+        delivery.deadline,
+      );
+    } catch (error) {
+      outcomes = calls.map(() => failure(error));
+    }
+    return record(calls, outcomes);
+  }
+
+  /** Keeps pending the failed calls that may be sent again, and waits until they can be. */
+  async #recover(
+    { deadline, maxRetries, tokens }: Delivery,
+    progress: Progress,
+    issued: IssuedToken | undefined,
+  ): Promise<void> {
+    const { retryDelayMs, clock } = this.settings;
+    const expired = tokens.mayRenew(issued) ? progress.pending.filter(needsNewSession) : [];
+    const delayMs = backoffMs(retryDelayMs, progress.retries, clock);
+    const hasTime = progress.retries < maxRetries && delayMs < deadline.remainingMs;
+    const transient = hasTime
+      ? progress.pending.filter((call) => mayRetry(call) && !expired.includes(call))
+      : [];
+    progress.pending = [...expired, ...transient];
+    if (expired.length > 0 && !(await deadline.race(tokens.renew(issued)))) {
+      progress.pending = transient;
+    }
+    if (transient.length > 0) {
+      progress.retries++;
+      await deadline.sleep(delayMs);
+    }
+  }
+
+  #roundTrip(
     { protocol, isFresh }: Delivery,
     calls: readonly Call[],
-    grant: Grant | undefined,
+    issued: IssuedToken | undefined,
     attempt: number,
-  ): Exchange<Outcome[]> {
+  ): RoundTrip<Outcome[]> {
     const { appKey, origins } = this.settings;
     const message = protocol.encode(calls);
     const { method, path, body } = message;
@@ -123,8 +151,8 @@ export class Dispatcher {
     };
     if (body !== undefined) headers['Content-Type'] = 'application/json';
     if (appKey !== undefined && calls.some(sendsAppKey)) headers['X-Application'] = appKey;
-    if (grant?.source === 'vendor') headers.Authorization = `BEARER ${grant.token}`;
-    else if (grant) headers['X-Authentication'] = grant.token;
+    if (issued?.source === 'vendor') headers.Authorization = `BEARER ${issued.token}`;
+    else if (issued) headers['X-Authentication'] = issued.token;
 
     const hasSecrets = calls.some(({ operation }) => operation.secrets);
     const secrets = hasSecrets ? this.secrets.including(calls.flatMap(secretsOf)) : this.secrets;
@@ -150,7 +178,7 @@ export class Dispatcher {
   }
 }
 
-/** A call that was tried before its tenure ended keeps the error that it got. */
+/** A call that was tried before its session ended keeps the error that it got. */
 function abandon(calls: readonly Call[]): void {
   for (const call of calls) {
     call.outcome ??= failure(new LoginError(call.operation.name, 'SESSION_ENDED'));

@@ -1,75 +1,102 @@
 import { checkRange } from '../config/option-checks';
 import type { CallOptions, ClientOptions } from '../config/options';
-import { MOST_RETRIES, resolveSettings, type Settings } from '../config/settings';
+import { MAX_RETRIES, resolveSettings, type Settings } from '../config/settings';
 import type { Operation, Service } from '../definition/service';
-import { Channel } from '../http/channel';
 import { Deadlines } from '../http/deadline';
+import { HttpSender } from '../http/sender';
+import type { AccountSession, TokenUse } from '../session/account-session';
 import { IdentityService } from '../session/identity';
-import { Session } from '../session/session';
-import type { Tenure } from '../session/tenure';
+import { SessionManager } from '../session/session-manager';
+import { TokenSource } from '../session/token-source';
 import { Secrets } from '../support/secrets';
 import type { BatchCall } from './batch';
 import { planRequests } from './batch-plan';
-import { type Call, failure, type Outcome } from './call';
+import { type Call, failure, isQueued, isWrite, type Outcome } from './call';
 import type { Caller } from './caller';
 import { type Delivery, Dispatcher } from './dispatcher';
 import { paginate } from './paging';
 import { jsonRpc, jsonRpcBatch, type Protocol, rest } from './protocols';
 import { ReplyChecker } from './reply-checker';
 import { RequestChecker } from './request-checker';
+import { RiskGuard } from './risk-guard';
+import { pinOf, type SessionPin } from './session-pin';
+
+const ACCOUNT_PATH = '/exchange/account/';
+
+/** Hears of a write as it begins, and returns what is to hear of its report. */
+export type WriteWatcher = () => (report: unknown) => void;
+
+/** What a request of these calls needs of its token. */
+function tokenUseOf(service: Service | undefined, calls: readonly Call[]): TokenUse {
+  if (calls.some(isWrite)) return 'write';
+  // The reads that count toward the in-flight limit are those of orders and positions.
+  const isOfAccount = calls.some(isQueued) || service?.jsonRpcPath.startsWith(ACCOUNT_PATH);
+  return isOfAccount ? 'account-read' : 'market-read';
+}
 
 /** Assembles a client's parts, and takes each call from its parameters to its checked result. */
 export class Engine {
-  readonly session: Session;
+  readonly sessions: SessionManager;
   readonly requests: RequestChecker;
   readonly settings: Settings;
   readonly deadlines: Deadlines;
   readonly secrets: Secrets;
-  readonly #channel: Channel;
+  readonly risk: RiskGuard;
+  readonly writeWatchers: Set<WriteWatcher> = new Set();
+  readonly #sender: HttpSender;
   readonly #dispatcher: Dispatcher;
   readonly #checker: ReplyChecker;
 
   constructor(options: ClientOptions) {
-    const settings = (this.settings = resolveSettings(options));
-    const { appKey, credentials } = settings;
-    const secrets = (this.secrets = new Secrets([
-      appKey,
-      credentials?.password,
-      credentials?.passphrase,
-    ]));
-    this.deadlines = new Deadlines(settings.timeoutMs);
-    this.#channel = new Channel(settings, secrets);
-    const identity = new IdentityService(settings, this.#channel, secrets);
-    this.session = new Session(settings, identity, this.deadlines, secrets);
-    this.#dispatcher = new Dispatcher(settings, this.#channel, this.session, secrets);
+    const settings = resolveSettings(options);
+    const { appKey, credentials, clock } = settings;
+    const secrets = new Secrets([appKey, credentials?.password, credentials?.passphrase]);
+    clock.share();
+    this.settings = settings;
+    this.secrets = secrets;
+    this.deadlines = new Deadlines(clock, settings.timeoutMs);
+    this.risk = new RiskGuard(settings.risk ?? {}, clock);
+    this.#sender = new HttpSender(settings, secrets);
+    const identity = new IdentityService(settings, this.#sender, secrets);
+    this.sessions = new SessionManager(settings, identity, this.deadlines, secrets);
+    this.#dispatcher = new Dispatcher(settings, this.#sender, this.risk, secrets);
     this.requests = new RequestChecker(settings);
     this.#checker = new ReplyChecker(settings, secrets);
   }
 
   callerFor(service: Service): Caller {
-    const { protocol: preferred } = this.settings;
+    const { protocol: preferred, clock } = this.settings;
     const protocol =
       preferred === 'rest' && service.restPath ? rest(service, service.restPath) : jsonRpc(service);
-    const call = async <Result>(
+    const call = async (
       operation: Operation,
       params: unknown,
       options?: CallOptions,
-      tenure?: Tenure,
-    ): Promise<Result> => {
+      pin?: SessionPin,
+    ): Promise<unknown> => {
       const prepared = this.requests.prepare(service, operation, params, options);
-      const result = await this.send(protocol, prepared, options ?? {}, tenure);
-      return this.#checker.check(service, prepared, result) as Result;
+      const tokens = pin
+        ? this.tokensFor('write', (pin.session ??= this.sessions.current))
+        : this.tokensFor(tokenUseOf(service, [prepared]));
+      const listeners = this.#announce(prepared);
+      const result = await this.send(protocol, prepared, options ?? {}, tokens);
+      return this.#receive(service, prepared, result, listeners);
     };
     return {
-      call,
+      call: <Result>(operation: Operation, params: unknown, options?: CallOptions) =>
+        clock.track(call(operation, params, options, pinOf(params)) as Promise<Result>),
       iterate: (operation, params, options) => {
         // Every page is of the account that gave the first.
-        let tenure: Tenure | undefined;
+        const pin: SessionPin = {};
         return paginate(operation, params, (page) =>
-          call(operation, page, options, (tenure ??= this.session.tenure)),
+          clock.track(call(operation, page, options, pin)),
         );
       },
     };
+  }
+
+  tokensFor(use: TokenUse, session: AccountSession = this.sessions.current): TokenSource {
+    return new TokenSource(this.sessions, session, use);
   }
 
   /** Sends one prepared call, and returns its unchecked result. */
@@ -77,11 +104,18 @@ export class Engine {
     protocol: Protocol,
     call: Call,
     options: CallOptions,
-    tenure: Tenure = this.session.tenure,
+    tokens: TokenSource,
   ): Promise<unknown> {
-    const delivery = this.#start(call.operation.name, protocol, [call], options, tenure);
-    await this.#dispatcher.deliver(delivery);
-    this.deadlines.finish(delivery.deadline);
+    const { deadline, maxRetries, isFresh } = this.#start(call.operation.name, options);
+    await this.#dispatcher.deliver({
+      protocol,
+      calls: [call],
+      deadline,
+      maxRetries,
+      tokens,
+      isFresh,
+    });
+    this.deadlines.finish(deadline);
     const outcome = call.outcome as Outcome;
     if (!outcome.ok) throw outcome.error;
     return outcome.value;
@@ -95,49 +129,70 @@ export class Engine {
     this.requests.checkOptions('batch', options);
     const calls = batch.map(({ operation, params, options: scope }): Call => {
       try {
-        return this.requests.prepare(service, operation, params, scope, true);
+        return this.requests.prepareForBatch(service, operation, params, scope);
       } catch (error) {
         return { operation, params: {}, outcome: failure(error) };
       }
     });
     const valid = calls.filter(({ outcome }) => !outcome);
-    const whole = this.#start('batch', jsonRpcBatch(service), valid, options, this.session.tenure);
+    const whole = { ...this.#start('batch', options), protocol: jsonRpcBatch(service) };
+    const listeners = calls.map((call) => this.#announce(call));
+    // A hook may change the session while one request leaves, and the rest must not follow it.
+    const session = this.sessions.current;
     await Promise.all(
       Array.from(planRequests(valid, this.#dispatcher.queues), (group) =>
-        this.#dispatcher.deliver({ ...whole, calls: group }),
+        this.#dispatcher.deliver({
+          ...whole,
+          calls: group,
+          tokens: this.tokensFor(tokenUseOf(service, group), session),
+        }),
       ),
     );
     this.deadlines.finish(whole.deadline);
-    return calls.map((call) => this.#checked(service, call));
+    return calls.map((call, index) => {
+      const outcome = call.outcome as Outcome;
+      try {
+        return outcome.ok
+          ? { ok: true, value: this.#receive(service, call, outcome.value, listeners[index]) }
+          : outcome;
+      } catch (error) {
+        return failure(error);
+      }
+    });
   }
 
   close(): void {
-    this.session.close();
+    this.sessions.close();
     this.deadlines.close();
-    this.#channel.close();
+    this.#sender.close();
   }
 
-  #checked(service: Service, call: Call): Outcome {
-    const outcome = call.outcome as Outcome;
-    try {
-      return outcome.ok
-        ? { ok: true, value: this.#checker.check(service, call, outcome.value) }
-        : outcome;
-    } catch (error) {
-      return failure(error);
-    }
+  #announce(call: Call): ReturnType<WriteWatcher>[] | undefined {
+    return isWrite(call) ? Array.from(this.writeWatchers, (watch) => watch()) : undefined;
+  }
+
+  #receive(
+    service: Service,
+    call: Call,
+    result: unknown,
+    listeners: ReturnType<WriteWatcher>[] | undefined,
+  ): unknown {
+    this.risk.learn(call, result);
+    const value = this.#checker.check(service, call, result);
+    listeners?.forEach((hear) => hear(value));
+    return value;
   }
 
   #start(
     label: string,
-    protocol: Protocol,
-    calls: readonly Call[],
     options: CallOptions,
-    tenure: Tenure,
-  ): Delivery {
+  ): Pick<Delivery, 'deadline' | 'maxRetries' | 'isFresh'> {
     const { maxRetries = this.settings.maxRetries, freshConnection } = options;
-    checkRange('maxRetries', maxRetries, 0, MOST_RETRIES);
-    const deadline = this.deadlines.start(label, options);
-    return { protocol, calls, deadline, maxRetries, tenure, isFresh: freshConnection === true };
+    checkRange('maxRetries', maxRetries, 0, MAX_RETRIES);
+    return {
+      deadline: this.deadlines.start(label, options),
+      maxRetries,
+      isFresh: freshConnection === true,
+    };
   }
 }

@@ -6,7 +6,7 @@ type FetchPage = (params: object) => Promise<unknown>;
 
 /** The share of a page that the next one asks for again. */
 const OVERLAP = 0.05;
-const MOST_FRUITLESS_PAGES = 1000;
+const MAX_FRUITLESS_PAGES = 1000;
 
 /** Each row by what identifies it, or nothing when a row has none of the key's fields. */
 function byKey(
@@ -43,7 +43,7 @@ async function* newRows(
   const unplaced = new Map<string, unknown>();
   let from: number | undefined;
   let overlap = 0;
-  for (let fruitless = 0; fruitless < MOST_FRUITLESS_PAGES; fruitless++) {
+  for (let fruitless = 0; fruitless < MAX_FRUITLESS_PAGES; fruitless++) {
     const page = (await fetchPage(
       from === undefined ? request : { ...request, [offset]: from },
     )) as JsonObject;
@@ -68,7 +68,7 @@ async function* newRows(
     overlap = keyed ? Math.min(rows.length - 1, Math.ceil(rows.length * OVERLAP)) : 0;
     from += rows.length - overlap;
   }
-  const message = `${name} gave ${MOST_FRUITLESS_PAGES} pages in a row with nothing new on them`;
+  const message = `${name} gave ${MAX_FRUITLESS_PAGES} pages in a row with nothing new on them`;
   throw new TransportError(message, { kind: 'reply', sent: true });
 }
 

@@ -51,4 +51,19 @@ export class Queues {
   readonly reads: InFlightQueue = new InFlightQueue(IN_FLIGHT_LIMIT);
   /** The exchange refuses a call that acts on everything while another is running. */
   readonly unscoped: InFlightQueue = new InFlightQueue(1);
+
+  /** Waits for the slots that a request needs, and returns what gives them back. */
+  async enter(readSlots: number, isUnscoped: boolean, deadline: Deadline): Promise<() => void> {
+    if (readSlots > 0) await this.reads.enter(readSlots, deadline);
+    try {
+      if (isUnscoped) await this.unscoped.enter(1, deadline);
+    } catch (error) {
+      this.reads.leave(readSlots);
+      throw error;
+    }
+    return () => {
+      this.reads.leave(readSlots);
+      if (isUnscoped) this.unscoped.leave(1);
+    };
+  }
 }

@@ -16,8 +16,8 @@ import { accepts, ReplyReader } from '../validation/reply-reader';
 import type { Call } from './call';
 
 /** For each kind of drift, so that a flood of one kind cannot hide another. */
-const MOST_DRIFTS_PER_REPLY = 50;
-const MOST_WARNINGS = 500;
+const MAX_DRIFTS_PER_REPLY = 50;
+const MAX_WARNINGS = 500;
 
 /** Holds results against the model, as the `responses` option asks. */
 export class ReplyChecker {
@@ -52,7 +52,7 @@ export class ReplyChecker {
       const known = found.get(key);
       const ofKind = perKind.get(kind) ?? 0;
       if (known) known.drift.count++;
-      if (known || ofKind >= MOST_DRIFTS_PER_REPLY) return;
+      if (known || ofKind >= MAX_DRIFTS_PER_REPLY) return;
       perKind.set(kind, ofKind + 1);
       const message = this.secrets.redact(describeDeparture(departure));
       const drift = { operation: operation.name, path: formatPath(path), kind, message, count: 1 };
@@ -79,7 +79,7 @@ export class ReplyChecker {
   }
 
   #warnOnce(field: string, { operation, path, message }: Drift): void {
-    if (this.#warnedFields.has(field) || this.#warnedFields.size >= MOST_WARNINGS) return;
+    if (this.#warnedFields.has(field) || this.#warnedFields.size >= MAX_WARNINGS) return;
     this.#warnedFields.add(field);
     warn(
       'BETFAIR_DRIFT',

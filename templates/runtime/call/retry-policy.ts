@@ -8,6 +8,7 @@ import {
 } from '../errors/errors';
 import { type ExceptionClass, ServiceException } from '../errors/service-exception';
 import { UNTRUSTED_CODE } from '../http/transport';
+import { type Scheduler, systemClock } from '../support/clock';
 import { type Call, visibleParams } from './call';
 
 const SESSION_CODES = ['INVALID_SESSION_INFORMATION', 'NO_SESSION'];
@@ -18,7 +19,7 @@ const INCONCLUSIVE_CODES = ['TIMEOUT_ERROR', 'UNEXPECTED_ERROR'];
 
 /** These bar a request. An unreadable 400 may have been TIMEOUT_ERROR, and a 408 or 499 a proxy giving up. */
 const REFUSING_STATUSES = [401, 403, 404, 405, 406, 407, 411, 413, 414, 415, 417, 429, 431, 451];
-const LONGEST_DELAY_MS = 5000;
+const MAX_DELAY_MS = 5000;
 const DEFAULT_RECONCILE = 'Read back what it changes before sending it again.';
 
 function hasCode(error: BetfairError, codes: readonly string[]): boolean {
@@ -93,7 +94,8 @@ export function mayRetry({ operation, outcome }: Call): boolean {
 export function backoffMs(
   firstDelayMs: number,
   retriesSoFar: number,
-  ceiling: number = Math.max(LONGEST_DELAY_MS, firstDelayMs),
+  clock: Scheduler = systemClock,
+  ceilingMs: number = Math.max(MAX_DELAY_MS, firstDelayMs),
 ): number {
-  return Math.min(ceiling, firstDelayMs * 2 ** retriesSoFar) * (1 - Math.random() / 2);
+  return Math.min(ceilingMs, firstDelayMs * 2 ** retriesSoFar) * (1 - clock.random() / 2);
 }

@@ -3,9 +3,6 @@ import { warn } from '../support/notify';
 import { didYouMean } from '../support/suggest';
 import { isObject } from '../validation/primitives';
 
-/** Timers overflow past this, and fire at once. */
-export const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
 export function checkKeys(name: string, options: unknown, known: readonly string[]): void {
   if (!isObject(options)) throw new ConfigurationError(`${name} must be an object`);
   const unknown = Object.keys(options).find((key) => !known.includes(key));
@@ -20,9 +17,9 @@ export function warnOfUnknownKeys(name: string, options: object, known: readonly
   }
 }
 
-export function checkRange(name: string, value: number, least: number, most: number): number {
-  if (typeof value === 'number' && value >= least && value <= most) return value;
-  throw new ConfigurationError(`${name} must be a number from ${least} to ${most}`);
+export function checkRange(name: string, value: number, min: number, max: number): number {
+  if (typeof value === 'number' && value >= min && value <= max) return value;
+  throw new ConfigurationError(`${name} must be a number from ${min} to ${max}`);
 }
 
 export function checkChoice<Choice extends string>(

@@ -1,5 +1,6 @@
 import type { BetfairError } from '../errors/errors';
 import type { LoginResult } from '../errors/login-status';
+import type { Clock } from '../support/clock';
 import type { DriftKind } from '../validation/departure';
 import type { Region } from './regions';
 import type { TokenStore } from './token-store';
@@ -72,6 +73,15 @@ export type Fetch = (
   },
 ) => Promise<{ status: number; body?: unknown; text(): Promise<string> }>;
 
+/** Limits on what a client sends. A cancel is never blocked. */
+export interface RiskLimits {
+  /** The most that one order may lose: a back's stake, or a lay's liability. */
+  maxOrderLiability?: number | undefined;
+  /** The most instructions to send in one clock hour. Betfair charges for those over 5,000. */
+  maxInstructionsPerHour?: number | undefined;
+}
+
+/** The options of a `BetfairClient`. An unknown one is refused. */
 export interface ClientOptions {
   /** Your application key. A delayed key places real bets too. */
   appKey?: string | undefined;
@@ -108,6 +118,10 @@ export interface ClientOptions {
   fetch?: Fetch | undefined;
   /** Certificate authorities to trust instead of the system's, as PEM. */
   ca?: KeyMaterial | undefined;
+  /** Replaces real time, for every wait and every reading of the time. */
+  clock?: Clock | undefined;
+  /** A write that would pass one of these throws a `RiskLimitError`, and is not sent. */
+  risk?: RiskLimits | undefined;
   onDrift?: ((drift: Drift) => unknown) | undefined;
   onRequest?: ((event: RequestEvent) => unknown) | undefined;
   onResponse?: ((event: ResponseEvent) => unknown) | undefined;

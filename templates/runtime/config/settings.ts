@@ -1,18 +1,13 @@
 import { ConfigurationError } from '../errors/errors';
+import { type Clock, MAX_TIMER_MS, type Scheduler, schedulerOf } from '../support/clock';
 import { warn } from '../support/notify';
 import { type Origins, resolveOrigins } from './endpoints';
-import {
-  checkChoice,
-  checkHeaderValue,
-  checkKeys,
-  checkRange,
-  LONGEST_TIMER_MS,
-} from './option-checks';
-import type { ClientOptions, Credentials } from './options';
+import { checkChoice, checkHeaderValue, checkKeys, checkRange } from './option-checks';
+import type { ClientOptions, Credentials, RiskLimits } from './options';
 import { type Region, REGIONS } from './regions';
 
 const MEBIBYTE = 1024 * 1024;
-export const MOST_RETRIES = 1000;
+export const MAX_RETRIES = 1000;
 
 const DEFAULTS = {
   region: 'global',
@@ -29,12 +24,13 @@ const OPTION_NAMES: readonly string[] = [
   ...Object.keys(DEFAULTS),
   ...['appKey', 'sessionToken', 'credentials', 'accessToken', 'tokenStore', 'keepAliveIntervalMs'],
   ...['endpoints', 'agent', 'fetch', 'ca', 'onDrift', 'onRequest', 'onResponse', 'onLogin'],
+  ...['clock', 'risk'],
 ];
 
 /** The client's options, checked and with defaults filled in. */
-export type Settings = Omit<ClientOptions, keyof typeof DEFAULTS> & {
+export type Settings = Omit<ClientOptions, keyof typeof DEFAULTS | 'clock'> & {
   [Name in keyof typeof DEFAULTS]: NonNullable<ClientOptions[Name]>;
-} & { origins: Origins };
+} & { origins: Origins; clock: Scheduler };
 
 export function checkRegion(region: Region = DEFAULTS.region): Region {
   return checkChoice('region', region, Object.keys(REGIONS));
@@ -71,6 +67,25 @@ function checkAuthentication(options: ClientOptions): ClientOptions {
   };
 }
 
+function checkClock(clock: Clock | undefined): Scheduler {
+  if (
+    clock !== undefined &&
+    (typeof clock?.now !== 'function' || typeof clock.sleep !== 'function')
+  ) {
+    throw new ConfigurationError('clock must have the methods now() and sleep()');
+  }
+  return schedulerOf(clock);
+}
+
+function checkRiskLimits(risk: RiskLimits = {}): RiskLimits {
+  const names = ['maxOrderLiability', 'maxInstructionsPerHour'] as const;
+  checkKeys('risk', risk, names);
+  for (const name of names) {
+    if (risk[name] !== undefined) checkRange(`risk.${name}`, risk[name], 0, Infinity);
+  }
+  return { ...risk };
+}
+
 export function resolveSettings(options: ClientOptions): Settings {
   // A misspelt "endpoints" would send a test's bets to the live exchange.
   checkKeys('The options object', options, OPTION_NAMES);
@@ -85,26 +100,28 @@ export function resolveSettings(options: ClientOptions): Settings {
   const region = checkRegion(options.region);
   const number = (
     name: 'timeoutMs' | 'maxRetries' | 'retryDelayMs' | 'maxResponseBytes',
-    least: number,
-    most: number,
-  ): number => checkRange(name, options[name] ?? DEFAULTS[name], least, most);
+    min: number,
+    max: number,
+  ): number => checkRange(name, options[name] ?? DEFAULTS[name], min, max);
   const { protocol = DEFAULTS.protocol, responses = DEFAULTS.responses } = options;
   const halfLife = options.credentials && REGIONS[region].sessionMinutes * 30_000;
   const { keepAliveIntervalMs = halfLife } = options;
   if (keepAliveIntervalMs !== undefined) {
-    checkRange('keepAliveIntervalMs', keepAliveIntervalMs, 1, LONGEST_TIMER_MS);
+    checkRange('keepAliveIntervalMs', keepAliveIntervalMs, 1, MAX_TIMER_MS);
   }
   return {
     ...options,
     ...checkAuthentication(options),
     region,
+    clock: checkClock(options.clock),
+    risk: checkRiskLimits(options.risk),
     origins: resolveOrigins(region, options.endpoints ?? {}),
     protocol: checkChoice('protocol', protocol, ['json-rpc', 'rest']),
     requests: checkChoice('requests', options.requests ?? DEFAULTS.requests, ['warn', 'strict']),
     responses: checkChoice('responses', responses, ['lenient', 'strict', 'unchecked']),
-    timeoutMs: number('timeoutMs', 1, LONGEST_TIMER_MS),
-    maxRetries: number('maxRetries', 0, MOST_RETRIES),
-    retryDelayMs: number('retryDelayMs', 0, LONGEST_TIMER_MS),
+    timeoutMs: number('timeoutMs', 1, MAX_TIMER_MS),
+    maxRetries: number('maxRetries', 0, MAX_RETRIES),
+    retryDelayMs: number('retryDelayMs', 0, MAX_TIMER_MS),
     // A string cannot be much longer than this.
     maxResponseBytes: number('maxResponseBytes', 1, 500 * MEBIBYTE),
     keepAliveIntervalMs,

@@ -15,6 +15,8 @@ export interface TokenStore {
   withLock?<Value>(work: () => Promise<Value>): Promise<Value>;
   /** The part of the store that holds one account's token. Without it, a store is one account's. */
   forOwner?(owner: TokenOwner): TokenStore;
+  /** The same store, giving up any wait for a lock once the signal fires. */
+  withSignal?(signal: AbortSignal): TokenStore;
   /** A token stored with no owner. It is good for reads; a write waits for a login. */
   getUnproven?(): string | undefined | Promise<string | undefined>;
 }

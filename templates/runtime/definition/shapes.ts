@@ -46,16 +46,16 @@ export interface EnumShape {
 
 /** The data types and enums of one interface. */
 export class ShapeTable {
-  readonly #byName: Map<string, ObjectShape | EnumShape>;
+  // A function, as a private field would make the source's class and the package's two types.
+  readonly get: (name: string) => ObjectShape | EnumShape;
 
   // Separate arguments, because the compiler compares an array literal's items with each other.
   constructor(...shapes: readonly (ObjectShape | EnumShape)[]) {
-    this.#byName = new Map(shapes.map((shape) => [shape.name, shape]));
-  }
-
-  get(name: string): ObjectShape | EnumShape {
-    const shape = this.#byName.get(name);
-    if (!shape) throw new RangeError(`There is no type named ${name}`);
-    return shape;
+    const byName = new Map(shapes.map((shape) => [shape.name, shape]));
+    this.get = (name): ObjectShape | EnumShape => {
+      const shape = byName.get(name);
+      if (!shape) throw new RangeError(`There is no type named ${name}`);
+      return shape;
+    };
   }
 }

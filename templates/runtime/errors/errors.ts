@@ -24,6 +24,20 @@ export class ConfigurationError extends BetfairError {
   override readonly name = 'ConfigurationError';
 }
 
+/** A write would have passed a `risk` limit, or the client is halted. Nothing was sent. */
+export class RiskLimitError extends BetfairError {
+  override readonly name = 'RiskLimitError';
+
+  constructor(
+    readonly operation: string,
+    /** What stopped it. */
+    readonly limit: 'maxOrderLiability' | 'maxInstructionsPerHour' | 'halted',
+    reason: string,
+  ) {
+    super(`${operation} was not sent, as ${reason}`);
+  }
+}
+
 /** The request breaks the model or a limit. Nothing was sent. */
 export class RequestValidationError extends BetfairError {
   override readonly name = 'RequestValidationError';

@@ -1,4 +1,4 @@
-import { checkRange, LONGEST_TIMER_MS } from '../config/option-checks';
+import { checkRange } from '../config/option-checks';
 import type { CallOptions } from '../config/options';
 import {
   AbortError,
@@ -6,6 +6,7 @@ import {
   TimeoutError,
   type TransportError,
 } from '../errors/errors';
+import { MAX_TIMER_MS, type Scheduler, type Timer } from '../support/clock';
 
 type Ending = 'timeout' | 'aborted' | 'closed';
 
@@ -14,15 +15,16 @@ export class Deadline {
   #ending: Ending | undefined;
   #listeners: (() => void)[] = [];
   readonly #endsAt: number;
-  readonly #timer: ReturnType<typeof setTimeout>;
+  readonly #timer: Timer;
 
   constructor(
+    private readonly clock: Scheduler,
     readonly label: string,
     private readonly timeoutMs: number,
     readonly signal: AbortSignal | undefined,
   ) {
-    this.#endsAt = performance.now() + timeoutMs;
-    this.#timer = setTimeout(() => this.end('timeout'), timeoutMs);
+    this.#endsAt = this.clock.elapsedMs() + timeoutMs;
+    this.#timer = clock.after(timeoutMs, () => this.end('timeout'));
   }
 
   get hasEnded(): boolean {
@@ -34,7 +36,7 @@ export class Deadline {
   }
 
   get remainingMs(): number {
-    return this.#endsAt - performance.now();
+    return this.#endsAt - this.clock.elapsedMs();
   }
 
   end(ending: Ending): void {
@@ -75,16 +77,14 @@ export class Deadline {
   sleep(milliseconds: number): Promise<void> {
     return this.race(
       new Promise((resolve) => {
-        const timer = setTimeout(resolve, milliseconds);
-        this.onEnd(() => clearTimeout(timer));
+        const timer = this.clock.after(milliseconds, resolve);
+        this.onEnd(() => timer.cancel());
       }),
     );
   }
 
   dispose(): void {
-    // Node.js then keeps its list of timers of this length, rather than build it for each call.
-    this.#timer.unref?.();
-    clearTimeout(this.#timer);
+    this.#timer.cancel();
     this.#listeners = [];
   }
 }
@@ -96,14 +96,17 @@ export class Deadlines {
   readonly #watched = new Map<AbortSignal, { calls: number; listener: () => void }>();
   #isClosed = false;
 
-  constructor(private readonly defaultTimeoutMs: number) {}
+  constructor(
+    private readonly clock: Scheduler,
+    private readonly defaultTimeoutMs: number,
+  ) {}
 
   start(label: string, { timeoutMs = this.defaultTimeoutMs, signal }: CallOptions): Deadline {
-    checkRange('timeoutMs', timeoutMs, 1, LONGEST_TIMER_MS);
+    checkRange('timeoutMs', timeoutMs, 1, MAX_TIMER_MS);
     if (signal && typeof signal.addEventListener !== 'function') {
       throw new ConfigurationError('signal must be an AbortSignal');
     }
-    const deadline = new Deadline(label, timeoutMs, signal);
+    const deadline = new Deadline(this.clock, label, timeoutMs, signal);
     this.#open.add(deadline);
     if (signal) this.#watch(signal);
     if (this.#isClosed) deadline.end('closed');

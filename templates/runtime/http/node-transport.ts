@@ -1,3 +1,4 @@
+import type { SecureContextOptions } from 'node:tls';
 import type { Agent, ClientRequest } from 'node:http';
 import type { RequestOptions } from 'node:https';
 import type { Socket } from 'node:net';
@@ -132,7 +133,7 @@ export class NodeTransport implements Transport {
       // The client's own pool has the authorities already.
       const needsTls = !isUsual && (this.#ca ?? certificate);
       return builtin('https').request(
-        needsTls ? { ...options, ca: this.#ca, ...certificate } : options,
+        needsTls ? { ...options, ca: this.#ca, ...(certificate as SecureContextOptions) } : options,
       );
     } catch (error) {
       throw connectionError(request, error, false);

@@ -1,9 +1,10 @@
 import type { Agent, IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
+import { systemClock } from '../support/clock';
 import { builtin } from './builtins';
 
 /** Betfair closes idle sockets at three minutes; closing first avoids writing into a dead one. */
-const LONGEST_IDLE_MS = 150_000;
+const MAX_IDLE_MS = 150_000;
 const HINT_MARGIN_MS = 1000;
 
 export function idleSocketsOf({ freeSockets }: Agent): Socket[] {
@@ -17,7 +18,7 @@ export class Pool {
   /** No idle socket expires before this. */
   #nextExpiry = Infinity;
   #hint: unknown;
-  #idleMs = LONGEST_IDLE_MS;
+  #idleMs = MAX_IDLE_MS;
 
   constructor(isSecure: boolean, ca?: Buffer) {
     this.#agent = isSecure
@@ -27,8 +28,8 @@ export class Pool {
 
   /** The agent, with no socket left in it that has stood too long. */
   get agent(): Agent {
-    // The wall clock, as it goes on while the machine sleeps.
-    const now = Date.now();
+    // Sockets age in real time, whatever the client's clock says, and also while the machine sleeps.
+    const now = systemClock.now();
     if (now < this.#nextExpiry) return this.#agent;
     this.#nextExpiry = Infinity;
     for (const socket of idleSocketsOf(this.#agent)) {
@@ -43,10 +44,10 @@ export class Pool {
   release(socket: Socket, { headers: { 'keep-alive': hint } }: IncomingMessage): void {
     if (hint !== this.#hint) {
       const seconds = Number(/timeout=(\d+)/.exec(String(hint))?.[1] ?? Infinity);
-      this.#idleMs = Math.min(LONGEST_IDLE_MS, seconds * 1000 - HINT_MARGIN_MS);
+      this.#idleMs = Math.min(MAX_IDLE_MS, seconds * 1000 - HINT_MARGIN_MS);
       this.#hint = hint;
     }
-    const expiry = Date.now() + this.#idleMs;
+    const expiry = systemClock.now() + this.#idleMs;
     this.#expiries.set(socket, expiry);
     this.#nextExpiry = Math.min(this.#nextExpiry, expiry);
   }

@@ -1,11 +1,14 @@
+import type { Scheduler, Timer } from '../support/clock';
+
 const RETRY_MS = 60_000;
 
 /** Runs a keep-alive at intervals, sooner after a failure, without holding the process open. */
 export class KeepAliveTimer {
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: Timer | undefined;
   #isClosed = false;
 
   constructor(
+    private readonly clock: Scheduler,
     private readonly intervalMs: number | undefined,
     private readonly keepAlive: () => Promise<void>,
   ) {}
@@ -13,17 +16,17 @@ export class KeepAliveTimer {
   restart(delayMs: number | undefined = this.intervalMs): void {
     this.stop();
     if (delayMs === undefined || this.#isClosed) return;
-    const timer = setTimeout(() => {
+    const timer = this.clock.afterInBackground(delayMs, () => {
       this.keepAlive().catch(() => {
         // The failure reaches onResponse. If the session ended meanwhile, the timer was stopped.
         if (this.#timer === timer) this.restart(Math.min(RETRY_MS, delayMs));
       });
-    }, delayMs);
-    this.#timer = timer.unref();
+    });
+    this.#timer = timer;
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
+    this.#timer?.cancel();
     this.#timer = undefined;
   }
 

@@ -1,12 +1,13 @@
 import { LoginError } from '../errors/login-status';
+import type { Clock } from '../support/clock';
 import { classifyLoginFailure, type LoginFailure } from './login-failures';
 
 const MINUTE_MS = 60_000;
 /** Betfair bans new logins past 100 a minute. */
-const MOST_LOGINS_A_MINUTE = 90;
-const MOST_CODES_TRIED = 3;
-/** A call sits out a pause up to this long, and fails at once in a longer one. */
-const LONGEST_WAIT_MS = 1000;
+const MAX_LOGINS_A_MINUTE = 90;
+const MAX_CODES_TRIED = 3;
+/** If logins are paused for no longer than this, a call waits. Otherwise it fails at once. */
+const MAX_WAIT_MS = 1000;
 
 type Backoff = readonly [firstMs: number, factor: number, longestMs: number];
 
@@ -34,24 +35,32 @@ export class LoginGuard {
   readonly #refusals = new Map<string, unknown>();
 
   /** `hasCodeSource` says that a new two-factor code can be had without the user. */
-  constructor(private readonly hasCodeSource: boolean) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly hasCodeSource: boolean,
+  ) {}
+
+  /** True when no login is tried again without the user. */
+  get hasStopped(): boolean {
+    return this.#state.kind === 'stopped';
+  }
 
   /** How long to wait before a login. Throws the latest failure when there is to be none now. */
   waitMs(isExplicit: boolean): number {
     const state = this.#state;
     if (state.kind === 'stopped' && !isExplicit) throw state.error;
     if (state.kind !== 'paused' || (isExplicit && state.yieldsToUser)) return 0;
-    const remainingMs = state.until - Date.now();
-    if (remainingMs > LONGEST_WAIT_MS) throw state.error;
+    const remainingMs = state.until - this.clock.now();
+    if (remainingMs > MAX_WAIT_MS) throw state.error;
     return Math.max(0, remainingMs);
   }
 
   /** Counts a login that is about to be sent with this code, or throws. */
   admit(code: string): void {
     if (this.#refusals.has(code)) throw this.#refusals.get(code);
-    const now = Date.now();
+    const now = this.clock.now();
     this.#recentLogins = this.#recentLogins.filter((time) => now - time < MINUTE_MS);
-    if (this.#recentLogins.length >= MOST_LOGINS_A_MINUTE) {
+    if (this.#recentLogins.length >= MAX_LOGINS_A_MINUTE) {
       throw new LoginError('login', 'TOO_MANY_LOGINS');
     }
     this.#recentLogins.push(now);
@@ -72,11 +81,11 @@ export class LoginGuard {
     if (failure === 'password' || failure === 'code') {
       this.#refusals.set(code, error);
       const mayTryAnother =
-        failure === 'code' && this.hasCodeSource && earlier + 1 < MOST_CODES_TRIED;
+        failure === 'code' && this.hasCodeSource && earlier + 1 < MAX_CODES_TRIED;
       this.#state = mayTryAnother ? { kind: 'open' } : { kind: 'stopped', error };
     } else if (this.#state.kind !== 'stopped') {
       const [firstMs, factor, longestMs] = BACKOFFS[failure];
-      const until = Date.now() + Math.min(longestMs, firstMs * factor ** earlier);
+      const until = this.clock.now() + Math.min(longestMs, firstMs * factor ** earlier);
       const yieldsToUser = failure === 'account' || failure === 'ban';
       this.#state = { kind: 'paused', error, until, yieldsToUser };
     }

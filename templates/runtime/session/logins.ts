@@ -1,8 +1,8 @@
-import { LONGEST_TIMER_MS } from '../config/option-checks';
 import type { Credentials } from '../config/options';
 import type { Settings } from '../config/settings';
 import { explainLoginCode, type LoginResult } from '../errors/login-status';
 import type { Deadline, Deadlines } from '../http/deadline';
+import { MAX_TIMER_MS } from '../support/clock';
 import { shielded, warn } from '../support/notify';
 import type { Secrets } from '../support/secrets';
 import { clientCertificate } from './certificate';
@@ -34,13 +34,18 @@ export class Logins {
     private readonly shared: SharedToken,
     private readonly secrets: Secrets,
   ) {
-    this.#guard = new LoginGuard(credentials.twoFactorCode !== undefined);
+    this.#guard = new LoginGuard(settings.clock, credentials.twoFactorCode !== undefined);
+  }
+
+  /** True when no login is tried again without the user. */
+  get hasStopped(): boolean {
+    return this.#guard.hasStopped;
   }
 
   /** Starts a login, or joins the one under way. The token is stored before this resolves. */
   run(request: LoginRequest): Promise<LoginResult> {
     const patienceMs = (request.timeoutMs ?? this.settings.timeoutMs) + GRACE_MS;
-    const timeoutMs = Math.min(LONGEST_TIMER_MS, patienceMs);
+    const timeoutMs = Math.min(MAX_TIMER_MS, patienceMs);
     return (this.pending ??= this.deadlines
       .within('login', { timeoutMs }, (deadline) => this.#attempt(request, deadline))
       .finally(() => (this.pending = undefined)));
@@ -77,7 +82,7 @@ export class Logins {
       });
     this.#guard.succeeded();
     this.secrets.remember(result.sessionToken);
-    // A store that hangs must not cost the token.
+    // The token is good even if the deadline ends while it is being stored.
     await deadline.race(this.shared.write(result.sessionToken)).catch(() => undefined);
     return result;
   }

@@ -11,3 +11,10 @@ export function parseJson(text: string): unknown {
 export function spellNonFinite(_key: string, value: unknown): unknown {
   return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 }
+
+/** JSON with that replacer. */
+export function toBetfairJson(value: unknown): string {
+  const text = JSON.stringify(value);
+  // A replacer is slow, and rarely needed.
+  return text.includes('null') ? JSON.stringify(value, spellNonFinite) : text;
+}

@@ -1,7 +1,7 @@
 export const HIDDEN = '[hidden]';
 
 /** Hiding anything shorter would shred ordinary words. */
-const SHORTEST_SECRET = 4;
+const MIN_SECRET_LENGTH = 4;
 const TOKENS_REMEMBERED = 32;
 const EXCERPT_LENGTH = 200;
 
@@ -34,7 +34,7 @@ export class Secrets {
 
   redact(text: string): string {
     return [...this.#fixed, ...this.#tokens]
-      .filter((secret) => secret.length >= SHORTEST_SECRET)
+      .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
       .flatMap(spellingsOf)
       .sort((left, right) => right.length - left.length)
       .reduce((redacted, secret) => redacted.replaceAll(secret, HIDDEN), text);

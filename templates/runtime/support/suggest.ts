@@ -1,4 +1,4 @@
-const LONGEST_COMPARED = 100;
+const MAX_COMPARED_LENGTH = 100;
 
 function editDistance(left: string, right: string): number {
   let previous = Array.from({ length: right.length + 1 }, (_, index) => index);
@@ -15,7 +15,7 @@ function editDistance(left: string, right: string): number {
 
 /** The candidate that `word` is most likely a misspelling of, if any is close. */
 export function closestMatch(word: string, candidates: Iterable<string>): string | undefined {
-  if (word.length > LONGEST_COMPARED) return undefined;
+  if (word.length > MAX_COMPARED_LENGTH) return undefined;
   let best: string | undefined;
   let bestDistance = Math.min(word.length - 1, Math.max(2, Math.floor(word.length / 3))) + 1;
   for (const candidate of candidates) {

@@ -46,6 +46,12 @@ export class FakeAccount {
     return this.#sessions.has(token) ? undefined : 'INVALID_SESSION_INFORMATION';
   }
 
+  /** The same for a key and a token that came over the stream. */
+  checkIdentity(appKey: string | undefined, token: string | undefined): string | undefined {
+    const headers = { 'x-application': appKey, 'x-authentication': token };
+    return this.checkHeaders(headers, { appKey: 'required', session: 'required' });
+  }
+
   route(request: FakeRequest): Work | undefined {
     const action = /^\/api\/(certlogin|login|keepAlive|logout)$/.exec(request.path)?.[1];
     if (action === undefined) return undefined;

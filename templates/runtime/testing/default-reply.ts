@@ -1,5 +1,5 @@
 import type { PrimitiveShape, Shape, ShapeTable } from '../definition/shapes';
-import { isList, isObject } from '../validation/primitives';
+import { fieldOf, isList, isObject } from '../validation/primitives';
 
 const PLAIN_VALUES: Readonly<Record<PrimitiveShape, unknown>> = {
   string: '',
@@ -37,14 +37,7 @@ export function defaultReply(
   );
 }
 
-/** A reply from a built-in handler, which an edition with more mandatory fields must not break. */
-export type Draft<Value> = Value extends readonly (infer Item)[]
-  ? Draft<Item>[]
-  : Value extends object
-    ? { [Key in keyof Value]?: Draft<Value[Key]> | undefined }
-    : Value;
-
-/** A draft, with the least value for each mandatory field that it lacks. */
+/** A built-in handler's draft, with the least value for each mandatory field that it lacks. */
 export function completed(draft: unknown, shape: Shape, shapes: ShapeTable): unknown {
   if (draft === undefined) return defaultReply(shape, shapes);
   if (typeof shape === 'string') return draft;
@@ -53,10 +46,14 @@ export function completed(draft: unknown, shape: Shape, shapes: ShapeTable): unk
   }
   const named = 'ref' in shape && shapes.get(shape.ref);
   if (!named || 'values' in named || !isObject(draft)) return draft;
-  const fields = named.fields.flatMap((field) => {
+  let whole = draft;
+  for (const field of named.fields) {
     const { shape: inner, mandatory } = field.reply ?? field;
-    const isWanted = mandatory === true || draft[field.name] !== undefined;
-    return isWanted ? [[field.name, completed(draft[field.name], inner, shapes)] as const] : [];
-  });
-  return { ...draft, ...Object.fromEntries(fields) };
+    const given = fieldOf(draft, field.name);
+    if (given === undefined && !mandatory) continue;
+    const value = completed(given, inner, shapes);
+    // A draft may be the test's own object, so it is copied and never changed.
+    if (value !== given) whole = { ...whole, [field.name]: value };
+  }
+  return whole;
 }

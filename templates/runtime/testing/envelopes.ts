@@ -4,7 +4,7 @@ import {
   faultCodeOf,
   type ServiceException,
 } from '../errors/service-exception';
-import { spellNonFinite } from '../support/json';
+import { toBetfairJson } from '../support/json';
 
 /** A failure as Betfair's server framework reports it, in either protocol. */
 export interface Refusal {
@@ -73,8 +73,11 @@ export function codeRefusal(
 }
 
 export function jsonReply(status: number, body: unknown): FakeReply {
-  const text = JSON.stringify(body, spellNonFinite);
-  return { status, body: body === undefined ? '' : text, contentType: 'application/json' };
+  return {
+    status,
+    body: body === undefined ? '' : toBetfairJson(body),
+    contentType: 'application/json',
+  };
 }
 
 export function htmlReply(status: number, title: string): FakeReply {

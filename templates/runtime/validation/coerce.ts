@@ -2,7 +2,7 @@ import type { PrimitiveShape } from '../definition/shapes';
 import { describeValue, PRIMITIVE_NAMES, tagOf } from './describe';
 import { fromKey, isByte, isDateTime, isI32, isI64, isList } from './primitives';
 
-const DEEPEST_JSON = 100;
+const MAX_JSON_DEPTH = 100;
 const EXACT_DIGITS = 15;
 
 function toNumber(value: unknown): number | undefined {
@@ -35,7 +35,7 @@ function toDateTime(value: unknown): string | undefined {
 function isJson(value: unknown, depth: number): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return true;
-  if (depth > DEEPEST_JSON) return false;
+  if (depth > MAX_JSON_DEPTH) return false;
   if (isList(value)) return value.every((item) => isJson(item, depth + 1));
   if (tagOf(value) !== 'Object') return toDateTime(value) !== undefined;
   return Object.values(value as object).every(

@@ -14,7 +14,7 @@ export interface RequestIssue {
 }
 
 /** Only a value that contains itself goes this deep. */
-const DEEPEST_PATH = 200;
+const MAX_PATH_DEPTH = 200;
 
 /** Checks a request strictly, and builds the copy that goes on the wire. */
 export class RequestEncoder {
@@ -127,7 +127,7 @@ export class RequestEncoder {
 
   #at(step: string | number, value: unknown, shape: Shape): unknown {
     if (this.#isCircular) return undefined;
-    if (this.#path.length >= DEEPEST_PATH) {
+    if (this.#path.length >= MAX_PATH_DEPTH) {
       this.#isCircular = true;
       this.#report('invalid', 'is nested too deeply, or contains itself');
       return undefined;

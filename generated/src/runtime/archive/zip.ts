@@ -2,7 +2,7 @@
 
 import { buffer } from 'node:stream/consumers';
 import * as zlib from 'node:zlib';
-import type { Chunks, Member } from './byte-reader';
+import type { Chunks, Member, ZipEntry } from './byte-reader';
 import { bunzip2, through } from './decompress';
 
 /** A zip's directory is at its end, so it cannot be read in one pass. */
@@ -11,19 +11,10 @@ export interface Seekable {
   range(start: number, length: number): Chunks;
 }
 
-interface Entry {
-  name: string;
-  isEncrypted: boolean;
-  method: number;
-  crc: number;
-  packedSize: number;
-  offset: number;
-}
-
 const END_RECORD = 'PK\x05\x06';
 const END_RECORD_64 = 'PK\x06\x06';
-const LONGEST_TAIL = 66_000;
-const LARGEST_DIRECTORY = 256 * 1024 * 1024;
+const MAX_TAIL_LENGTH = 66_000;
+const MAX_DIRECTORY_BYTES = 256 * 1024 * 1024;
 /** Stands for a number that is given in 64 bits elsewhere. */
 const OVERFLOW = 0xffffffff;
 const BROKEN = 'its zip archive is cut off or corrupt';
@@ -35,17 +26,22 @@ const METHODS: Readonly<Record<number, (packed: Chunks) => Chunks>> = {
 };
 
 async function bytesAt(file: Seekable, start: number, length: number): Promise<Buffer> {
-  if (start + length > file.size || length > LARGEST_DIRECTORY) throw new Error(BROKEN);
+  if (start + length > file.size || length > MAX_DIRECTORY_BYTES) throw new Error(BROKEN);
   return buffer(file.range(start, length));
 }
 
 async function readDirectory(file: Seekable): Promise<Buffer> {
-  const tailLength = Math.min(file.size, LONGEST_TAIL);
+  const tailLength = Math.min(file.size, MAX_TAIL_LENGTH);
   const tail = await bytesAt(file, file.size - tailLength, tailLength);
   const end = tail.lastIndexOf(END_RECORD, -22, 'latin1');
   if (end < 0) throw new Error(BROKEN);
   const start = tail.readUInt32LE(end + 16);
-  if (start !== OVERFLOW) return bytesAt(file, start, tail.readUInt32LE(end + 12));
+  const length = tail.readUInt32LE(end + 12);
+  // With a wrong length, files would be missed without a word.
+  const isWhole =
+    start + length === file.size - tailLength + end || tail.includes(END_RECORD_64, 0, 'latin1');
+  if (!isWhole) throw new Error(BROKEN);
+  if (start !== OVERFLOW) return bytesAt(file, start, length);
   const wide = tail.lastIndexOf(END_RECORD_64, end - 56, 'latin1');
   if (wide < 0) throw new Error(BROKEN);
   const wideAt = (offset: number): number => Number(tail.readBigUInt64LE(wide + offset));
@@ -64,7 +60,7 @@ function wideNumbers(extra: Buffer): number[] {
   return [];
 }
 
-function* entriesOf(directory: Buffer): Generator<Entry, void> {
+function* entriesOf(directory: Buffer): Generator<ZipEntry, void> {
   for (let rest = directory; rest.length > 0;) {
     if (rest.length < 46 || rest.readUInt32BE() !== 0x504b0102) throw new Error(BROKEN);
     const nameEnd = 46 + rest.readUInt16LE(28);
@@ -85,7 +81,10 @@ function* entriesOf(directory: Buffer): Generator<Entry, void> {
   }
 }
 
-async function* contentOf(file: Seekable, entry: Entry): AsyncGenerator<Uint8Array, void> {
+export async function* zipContent(
+  file: Seekable,
+  entry: ZipEntry,
+): AsyncGenerator<Uint8Array, void> {
   const unpack = METHODS[entry.method];
   if (entry.isEncrypted) throw new Error('it is encrypted');
   if (!unpack) throw new Error(`it is zipped with method ${entry.method}, which is not supported`);
@@ -101,8 +100,11 @@ async function* contentOf(file: Seekable, entry: Entry): AsyncGenerator<Uint8Arr
   if (crc32 && crc !== entry.crc) throw new Error('its checksum in the zip archive is wrong');
 }
 
-export async function* zipMembers(file: Seekable): AsyncGenerator<Member, void> {
+export async function* zipMembers(
+  file: Seekable,
+): AsyncGenerator<Member & { entry: ZipEntry }, void> {
   for (const entry of entriesOf(await readDirectory(file))) {
-    if (!entry.name.endsWith('/')) yield { name: entry.name, bytes: contentOf(file, entry) };
+    if (!entry.name.endsWith('/'))
+      yield { name: entry.name, entry, bytes: zipContent(file, entry) };
   }
 }

@@ -13,11 +13,11 @@ export interface ErrorContext {
   secrets: Secrets;
 }
 
-const DEEPEST_PARAMETER = 20;
+const MAX_PARAMETER_DEPTH = 20;
 
 function redacted(value: unknown, secrets: Secrets, depth: number): unknown {
   if (typeof value === 'string') return secrets.redact(value);
-  if (depth > DEEPEST_PARAMETER) return undefined;
+  if (depth > MAX_PARAMETER_DEPTH) return undefined;
   if (isList(value)) return value.map((item) => redacted(item, secrets, depth + 1));
   if (!isObject(value)) return value;
   return Object.fromEntries(

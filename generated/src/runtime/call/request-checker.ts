@@ -12,7 +12,7 @@ import type { RequestIssue } from '../validation/request-encoder';
 import type { Call } from './call';
 
 const CALL_OPTIONS = ['timeoutMs', 'signal', 'maxRetries', 'freshConnection'];
-const MOST_WARNINGS = 500;
+const MAX_WARNINGS = 500;
 
 /** What other libraries call our options. */
 const OTHER_NAMES = new Map([
@@ -53,7 +53,7 @@ export class RequestChecker {
     operation: Operation,
     params: unknown,
     options: object | undefined,
-    isInBatch: boolean = false,
+    callOptions: readonly string[] = CALL_OPTIONS,
   ): Call {
     const { name, scope, projection } = operation;
     const allowsUnscoped = scope && (options as JsonObject | undefined)?.[scope.option] === true;
@@ -65,7 +65,7 @@ export class RequestChecker {
     );
     if (options) {
       const own = [...(scope ? [scope.option] : []), ...(projection ? ['projected'] : [])];
-      doubts.push(...strayOptions(options, isInBatch ? own : [...CALL_OPTIONS, ...own]));
+      doubts.push(...strayOptions(options, [...callOptions, ...own]));
     }
     if (issues.length > 0) {
       throw refusal(name, this.settings.requests === 'strict' ? [...issues, ...doubts] : issues);
@@ -78,6 +78,16 @@ export class RequestChecker {
     };
   }
 
+  /** The same for one call of a batch, whose timeout and retries are the batch's. */
+  prepareForBatch(
+    service: Pick<Service, 'shapes'>,
+    operation: Operation,
+    params: unknown,
+    options: object,
+  ): Call {
+    return this.prepare(service, operation, params, options, []);
+  }
+
   /** For the client's own methods, which have options but no parameters. */
   checkOptions(method: string, options: object, ...ownOptions: string[]): void {
     const doubts = strayOptions(options, [...CALL_OPTIONS, ...ownOptions]);
@@ -88,7 +98,7 @@ export class RequestChecker {
     if (this.settings.requests === 'strict') throw refusal(operation, doubts);
     for (const { path, message } of doubts) {
       const kind = [operation, ...path.filter((step) => typeof step === 'string'), message].join();
-      if (this.#warned.has(kind) || this.#warned.size >= MOST_WARNINGS) continue;
+      if (this.#warned.has(kind) || this.#warned.size >= MAX_WARNINGS) continue;
       this.#warned.add(kind);
       warn(
         'BETFAIR_DOUBTFUL_REQUEST',

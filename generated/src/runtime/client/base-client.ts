@@ -9,11 +9,14 @@ import type { CallOptions, ClientOptions } from '../config/options';
 import type { OperationsOf, Service, ServiceTable } from '../definition/service';
 import type { LoginResult } from '../errors/login-status';
 import type { MenuLocale, NavigationMenu } from '../market/menu';
+import { type Clock, systemClock } from '../support/clock';
 import { ClosedOnDispose } from '../support/disposal';
 import { registerEngine } from './engines';
 
 /** What a client offers beside the operations of its interfaces. */
 export class BaseClient<Services extends ServiceTable<Services>> extends ClosedOnDispose {
+  /** Real time, unless the `clock` option replaces it. In a backtest it is the recording's time. */
+  readonly clock: Clock;
   readonly #services: Services;
   readonly #engine: Engine;
   readonly #closing = new AbortController();
@@ -22,6 +25,7 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
     super();
     this.#services = services;
     this.#engine = new Engine(options);
+    this.clock = options.clock ?? systemClock;
     registerEngine(this, this.#engine);
   }
 
@@ -32,7 +36,22 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
 
   /** True when the latest login gave a session that can read but not bet. */
   get hasLimitedAccess(): boolean {
-    return this.#engine.session.tenure.grant?.status === 'LIMITED_ACCESS';
+    return this.#engine.sessions.current.issued?.status === 'LIMITED_ACCESS';
+  }
+
+  /** True from `halt()` until `resume()`. */
+  get isHalted(): boolean {
+    return this.#engine.risk.isHalted;
+  }
+
+  /** From now on only reads, cancels and heartbeats are sent. Other writes throw a `RiskLimitError`. */
+  halt(): void {
+    this.#engine.risk.isHalted = true;
+  }
+
+  /** Lets writes through again after `halt()`. */
+  resume(): void {
+    this.#engine.risk.isHalted = false;
   }
 
   /** Logs in now with `credentials`. Without this call, the client does so on first use. */
@@ -40,29 +59,29 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
     options: CallOptions & { twoFactorCode?: string | undefined } = {},
   ): Promise<LoginResult> {
     this.#engine.requests.checkOptions('login', options, 'twoFactorCode');
-    return this.#engine.session.login(options.twoFactorCode, options);
+    return this.#track(this.#engine.sessions.login(options.twoFactorCode, options));
   }
 
   /** Extends the session. Calls to the API do not. */
   async keepAlive(options: CallOptions = {}): Promise<void> {
     this.#engine.requests.checkOptions('keepAlive', options);
-    return this.#engine.session.keepAlive(options);
+    return this.#track(this.#engine.sessions.keepAlive(options));
   }
 
   /** Ends the session, also for any process that shares it. No earlier call is sent after this. */
   async logout(options: CallOptions = {}): Promise<void> {
     this.#engine.requests.checkOptions('logout', options);
-    return this.#engine.session.logout(options);
+    return this.#track(this.#engine.sessions.logout(options));
   }
 
   /** The token in use: none before the first login, or once `logout()` is called. Keep it secret. */
   getSessionToken(): string | undefined {
-    return this.#engine.session.tenure.grant?.token;
+    return this.#engine.sessions.current.issued?.token;
   }
 
   /** Switches to a token obtained elsewhere, such as the embedded login. No earlier call uses it. */
   setSessionToken(token: string): void {
-    this.#engine.session.use(token);
+    this.#engine.sessions.use(token);
   }
 
   /**
@@ -75,11 +94,8 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
     options: CallOptions = {},
   ): Promise<BatchResults<Calls>> {
     const target = this.#services[checkChoice('service', service, Object.keys(this.#services))];
-    return (await this.#engine.batch(
-      target,
-      buildBatch(target, build),
-      options,
-    )) as BatchResults<Calls>;
+    const outcomes = this.#engine.batch(target, buildBatch(target, build), options);
+    return (await this.#track(outcomes)) as BatchResults<Calls>;
   }
 
   /** Fetches the whole navigation menu. It is megabytes long, and once an hour is enough. */
@@ -91,7 +107,10 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
       options.locale ?? REGION_LOCALES[this.#engine.settings.region] ?? 'en',
       Object.values<Service>(this.#services),
     );
-    return (await this.#engine.send(protocol, call, options)) as NavigationMenu;
+    const tokens = this.#engine.tokensFor('market-read');
+    return (await this.#track(
+      this.#engine.send(protocol, call, options, tokens),
+    )) as NavigationMenu;
   }
 
   /** Frees sockets and timers, and ends calls in progress. It does not log out. */
@@ -102,5 +121,9 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
 
   protected callerFor(service: Service): Caller {
     return this.#engine.callerFor(service);
+  }
+
+  #track<Value>(wait: Promise<Value>): Promise<Value> {
+    return this.#engine.settings.clock.track(wait);
   }
 }

@@ -6,9 +6,9 @@ import type { Secrets } from '../support/secrets';
 import type { Deadline } from './deadline';
 
 export interface ClientCertificate {
-  cert?: Buffer | undefined;
-  key?: Buffer | undefined;
-  pfx?: Buffer | undefined;
+  cert?: Uint8Array | undefined;
+  key?: Uint8Array | undefined;
+  pfx?: Uint8Array | undefined;
   passphrase?: string | undefined;
 }
 

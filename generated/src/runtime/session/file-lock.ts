@@ -9,10 +9,15 @@ import { isRunning, ownIdentity } from './process-identity';
 // A lock is a folder with one file in it, named after its holder. Each step is one rename, so
 // only one of several rivals can take it, whether it is free or its holder has died.
 
-/** A holder that cannot be asked after counts as dead once it has been silent this long. */
-const STALE_MS = 20_000;
-const REFRESH_MS = 2000;
+/** A holder loses the lock once it has not refreshed it for this long. */
+const STALE_MS = 10_000;
+const REFRESH_MS = 1000;
+/** A running holder is watched this long first, in case the machine slept or its time jumped. */
+const WATCH_MS = 3000;
 const POLL_MS = 25;
+
+/** For each lock, the refresh that this process last saw on it, and since when. */
+const watched = new Map<string, { refresh: string; since: number }>();
 
 /** A `catch` callback that lets only these error codes pass. */
 export function ignoring(...codes: string[]): (error: unknown) => undefined {
@@ -25,6 +30,24 @@ export function ignoring(...codes: string[]): (error: unknown) => undefined {
 async function isStale(path: string): Promise<boolean> {
   const stats = await files.stat(path).catch(ignoring('ENOENT'));
   return stats !== undefined && Date.now() - stats.mtimeMs > STALE_MS;
+}
+
+/** A suspended process, or a terminated worker thread, seems to run but refreshes nothing. */
+async function hasStalled(lock: string, held: string): Promise<boolean> {
+  const stats = await files.stat(held).catch(ignoring('ENOENT'));
+  if (!stats) return false;
+  const refresh = `${held} ${stats.mtimeMs}`;
+  if (watched.get(lock)?.refresh !== refresh)
+    watched.set(lock, { refresh, since: performance.now() });
+  const watchedMs = performance.now() - (watched.get(lock)?.since ?? 0);
+  return watchedMs > WATCH_MS && Date.now() - stats.mtimeMs > STALE_MS;
+}
+
+async function isAbandoned(lock: string, holder: string): Promise<boolean> {
+  const held = join(lock, holder);
+  const runs = isRunning(holder);
+  if (runs === undefined) return isStale(held);
+  return runs ? hasStalled(lock, held) : true;
 }
 
 async function create(lock: string, holder: string): Promise<boolean | undefined> {
@@ -50,7 +73,7 @@ async function tryToTake(lock: string, holder: string): Promise<boolean | undefi
     return false;
   }
   const held = join(lock, rival);
-  if (isRunning(rival) ?? !(await isStale(held))) return false;
+  if (!(await isAbandoned(lock, rival))) return false;
   // Touched first, or the next rival would find it just as stale.
   return touch(held)
     .then(() => files.rename(held, join(lock, holder)))
@@ -72,9 +95,11 @@ async function release(lock: string, holder: string): Promise<void> {
 export async function withFileLock<Value>(
   lock: string,
   work: () => Promise<Value>,
+  signal?: AbortSignal,
 ): Promise<Value> {
   const holder = `${ownIdentity()}_${builtin('crypto').randomUUID()}`;
-  while (!(await tryToTake(lock, holder))) await sleep(POLL_MS);
+  while (!(await tryToTake(lock, holder))) await sleep(POLL_MS, undefined, { signal });
+  watched.delete(lock);
   const refresh = (): void => void touch(join(lock, holder)).catch(() => undefined);
   const timer = setInterval(refresh, REFRESH_MS).unref();
   try {

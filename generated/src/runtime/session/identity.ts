@@ -4,7 +4,7 @@ import { isHeaderValue } from '../config/option-checks';
 import type { Credentials } from '../config/options';
 import type { Settings } from '../config/settings';
 import { LoginError, type LoginResult } from '../errors/login-status';
-import type { Channel } from '../http/channel';
+import type { HttpSender } from '../http/sender';
 import type { Deadline } from '../http/deadline';
 import {
   type ClientCertificate,
@@ -50,7 +50,7 @@ function readReply(action: Action, reply: HttpReply, secrets: Secrets): Identity
 export class IdentityService {
   constructor(
     private readonly settings: Settings,
-    private readonly channel: Channel,
+    private readonly sender: HttpSender,
     private readonly secrets: Secrets,
   ) {}
 
@@ -115,7 +115,7 @@ export class IdentityService {
       headers,
       isRepeatable: action !== 'login',
     };
-    return this.channel.exchange(
+    return this.sender.send(
       {
         request,
         attempt: 1,

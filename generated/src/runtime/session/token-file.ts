@@ -43,16 +43,21 @@ export async function readTokenFile(path: string): Promise<TokenFileContent> {
 export function updateTokenFile(
   path: string,
   change: (content: TokenFileContent) => TokenFileContent,
+  signal?: AbortSignal,
 ): Promise<void> {
-  return withFileLock(`${path}.write.lock`, async () => {
-    const content = change(await readTokenFile(path));
-    if (content.length === 0) return files.rm(path, { force: true });
-    const text =
-      typeof content === 'string'
-        ? content
-        : JSON.stringify({ version: FORMAT_VERSION, sessions: content }, null, 2);
-    const draft = `${path}.${builtin('crypto').randomUUID()}`;
-    await files.writeFile(draft, text, { mode: 0o600 });
-    await files.rename(draft, path);
-  });
+  return withFileLock(
+    `${path}.write.lock`,
+    async () => {
+      const content = change(await readTokenFile(path));
+      if (content.length === 0) return files.rm(path, { force: true });
+      const text =
+        typeof content === 'string'
+          ? content
+          : JSON.stringify({ version: FORMAT_VERSION, sessions: content }, null, 2);
+      const draft = `${path}.${builtin('crypto').randomUUID()}`;
+      await files.writeFile(draft, text, { mode: 0o600 });
+      await files.rename(draft, path);
+    },
+    signal,
+  );
 }

@@ -15,12 +15,11 @@ import {
   REFUSALS,
   type Verdict,
 } from './envelopes';
+import type { UntypedHandler } from './handlers';
 import type { RecordedCall } from './options';
 
-export type UntypedHandler = (params: never, call: RecordedCall) => unknown;
-
 /** Gives the error code and details with which a valid call is to be refused, if it is. */
-export type Screen = (
+export type RejectCall = (
   call: RecordedCall,
   hasHandler: boolean,
 ) => [code: string, details: string] | undefined;
@@ -33,13 +32,13 @@ function describe({ path, message }: RequestIssue): string {
 export class Executor {
   /** The test's own. */
   readonly handlers: Map<Operation, UntypedHandler> = new Map();
-  /** What answers when the test has set nothing. */
-  readonly builtIn: Map<Operation, UntypedHandler> = new Map();
+
   readonly handlerErrors: unknown[] = [];
 
   constructor(
     private readonly account: FakeAccount,
-    private readonly screen: Screen,
+    private readonly builtIn: ReadonlyMap<Operation, UntypedHandler>,
+    private readonly rejectCall: RejectCall,
   ) {}
 
   async execute(
@@ -60,7 +59,7 @@ export class Executor {
     if ('refusal' in admitted) return admitted;
     const params = admitted.params as never;
     const [own, builtIn] = [this.handlers.get(operation), this.builtIn.get(operation)];
-    const [code, details] = this.screen(call, Boolean(own ?? builtIn)) ?? [];
+    const [code, details] = this.rejectCall(call, Boolean(own ?? builtIn)) ?? [];
     if (code) return { refusal: codeRefusal(service, code, REFUSALS.noSuchOperation, details) };
     try {
       if (own) return { result: await own(params, call) };

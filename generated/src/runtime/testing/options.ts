@@ -12,13 +12,25 @@ export interface FakeExchangeOptions {
   /** What login expects, with any two-factor code on the end. */
   password?: string;
   /** Serves HTTPS. Certificate login then needs a certificate that `clientCa` signed. */
-  tls?: { cert: KeyMaterial; key: KeyMaterial; clientCa?: KeyMaterial };
+  tls?: {
+    cert: KeyMaterial;
+    key: KeyMaterial;
+    clientCa?: KeyMaterial;
+    /** Lets certificate login through with any certificate, whoever signed it. */
+    acceptsAnyClient?: boolean;
+  };
   /** The sports in the navigation menu. */
   menu?: MenuEventType[];
   /** Default: any free one. */
   port?: number;
   /** The same for the stream, which has a server of its own. */
   streamPort?: number;
+  /** How many of the latest calls, and of the stream's requests, are kept. Default: all. */
+  maxCalls?: number;
+  /** A larger request is refused with status 413. Default: no limit. */
+  maxBodyBytes?: number;
+  /** Refuses a request whose `Host` names neither this server nor Betfair. Default: false. */
+  checksHost?: boolean;
 }
 
 export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
@@ -30,6 +42,9 @@ export const FAKE_OPTION_NAMES: readonly (keyof FakeExchangeOptions)[] = [
   'menu',
   'port',
   'streamPort',
+  'maxCalls',
+  'maxBodyBytes',
+  'checksHost',
 ];
 
 /** A call that reached the fake. */

@@ -38,7 +38,7 @@ const ACCEPTS: Readonly<Record<PrimitiveShape, (value: unknown) => boolean>> = {
 };
 
 const NON_FINITE: readonly unknown[] = ['NaN', 'Infinity', '-Infinity'];
-const DEEPEST_PATH = 500;
+const MAX_PATH_DEPTH = 500;
 
 /** The field being read, and how long the path was there. */
 interface Site {
@@ -91,7 +91,7 @@ export class ReplyReader {
   #object(value: unknown, owner: ObjectShape, outer: Site): unknown {
     if (!isObject(value)) return this.#depart('wrong-type', value, 'an object', outer);
     const depth = this.#path.length + 1;
-    if (depth > DEEPEST_PATH) return this.#depart('wrong-type', value, 'less nesting', outer);
+    if (depth > MAX_PATH_DEPTH) return this.#depart('wrong-type', value, 'less nesting', outer);
     if (accepts(owner.guard, value)) return value;
 
     let result = value;

@@ -12,7 +12,7 @@ import { Fields, FormContext } from './fields';
 import { JsonEditor } from './json-editor';
 
 const VIEWS = ['Form', 'JSON', 'TypeScript', 'curl'] as const;
-const MOST_PROBLEMS_LISTED = 3;
+const MAX_PROBLEMS_LISTED = 3;
 
 interface Props {
   entry: Entry;
@@ -105,13 +105,13 @@ export function RequestPanel({
         </Tabs>
         <footer>
           <ul aria-live="polite" aria-label="Problems">
-            {shown.slice(0, MOST_PROBLEMS_LISTED).map(({ path, message, level }) => (
+            {shown.slice(0, MAX_PROBLEMS_LISTED).map(({ path, message, level }) => (
               <li key={path + message} class={`problem ${level}`}>
                 <code>{path}</code> {message}
               </li>
             ))}
-            {shown.length > MOST_PROBLEMS_LISTED && (
-              <li class="hint">and {shown.length - MOST_PROBLEMS_LISTED} more</li>
+            {shown.length > MAX_PROBLEMS_LISTED && (
+              <li class="hint">and {shown.length - MAX_PROBLEMS_LISTED} more</li>
             )}
           </ul>
           {scope && (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { isList, isObject } from '../../../../templates/runtime/validation/primitives';
-import type { ChosenPrice } from '../requests/carrying';
+import type { ChosenPrice } from '../requests/id-links';
 import { ActionsContext, Leaf } from './value';
 
 interface Rung {

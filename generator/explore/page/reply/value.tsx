@@ -7,7 +7,7 @@ import {
   idKindOf,
   type Ids,
   NEXT_CALLS,
-} from '../requests/carrying';
+} from '../requests/id-links';
 
 export interface ReplyActions {
   carry: (carried: Carried) => void;

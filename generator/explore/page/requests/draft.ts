@@ -29,7 +29,7 @@ export interface Problem {
 }
 
 /** A type that holds itself has no finite blank. */
-const DEEPEST_BLANK = 4;
+const MAX_BLANK_DEPTH = 4;
 
 export function entriesOf(interfaces: readonly InterfaceView[]): Entry[] {
   return interfaces.flatMap((api) => {
@@ -40,7 +40,7 @@ export function entriesOf(interfaces: readonly InterfaceView[]): Entry[] {
 
 /** The outline of a value: its mandatory objects and lists, with nothing filled in. */
 export function blankOf(shape: Shape, shapes: ShapeTable, depth: number = 0): unknown {
-  if (typeof shape === 'string' || depth > DEEPEST_BLANK) return undefined;
+  if (typeof shape === 'string' || depth > MAX_BLANK_DEPTH) return undefined;
   if ('nullable' in shape) return blankOf(shape.nullable, shapes, depth);
   if ('map' in shape) return {};
   if (!('ref' in shape)) {

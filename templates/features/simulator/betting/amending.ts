@@ -1,21 +1,19 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Draft, type Encoded, isoOf, type Supplied } from 'betfair-aping/runtime/entries/core';
 import type {
   CancelInstruction,
   CancelInstructionReport,
   UpdateInstruction,
   UpdateInstructionReport,
 } from 'betfair-aping/sports';
-import { isoOf } from '../state/clock';
+import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { exactHundredths, fromHundredths, hasFairRounding } from '../state/money';
-import type { World } from '../state/world';
 import { allowsPersistence } from './instructions';
 import { failure, type Verdict, verdictOf } from './reports';
 
 export function cancelOne(
   market: Market,
-  instruction: Encoded<CancelInstruction>,
+  instruction: Supplied<Encoded<CancelInstruction>, 'betId'>,
 ): Draft<CancelInstructionReport> {
   const { betId, sizeReduction } = instruction;
   const bet = market.mine.get(betId);
@@ -25,10 +23,10 @@ export function cancelOne(
   const asked = sizeReduction === undefined ? remaining : (exactHundredths(sizeReduction) ?? 0);
   if (asked <= 0) return failure(instruction, 'INVALID_BET_SIZE');
   const size = Math.min(asked, remaining);
-  if (!hasFairRounding(remaining - size, bet.terms.odds)) {
+  if (!market.payoutTerms.isLine && !hasFairRounding(remaining - size, bet.terms.odds)) {
     return failure(instruction, 'INVALID_PROFIT_RATIO');
   }
-  const { now } = market.clock;
+  const now = market.clock.now();
   bet.end('cancelled', now, size);
   return {
     status: 'SUCCESS',
@@ -38,16 +36,12 @@ export function cancelOne(
   };
 }
 
-function unmatchedOn(market: Market): { betId: string }[] {
-  return [...market.mine.values()]
-    .filter(({ remaining }) => remaining > 0)
-    .map(({ betId }) => ({ betId }));
-}
-
 /** With no instructions, everything unmatched on the market. */
 export function cancel(
   market: Market,
-  instructions: readonly Encoded<CancelInstruction>[] = unmatchedOn(market),
+  instructions: readonly Supplied<Encoded<CancelInstruction>, 'betId'>[] = market.unmatched.map(
+    ({ betId }) => ({ betId }),
+  ),
 ): Verdict<Draft<CancelInstructionReport>> {
   const verdict = verdictOf(instructions.map((instruction) => cancelOne(market, instruction)));
   const isUnfair =
@@ -57,9 +51,9 @@ export function cancel(
 }
 
 /** Cancels on every open market, and says whether that left nothing unmatched. */
-export function cancelEverywhere({ markets }: World): boolean {
-  for (const market of markets.values()) if (market.status === 'OPEN') cancel(market);
-  return [...markets.values()].every((market) => unmatchedOn(market).length === 0);
+export function cancelEverywhere({ marketsAtRisk: markets }: ExchangeState): boolean {
+  for (const market of markets) if (market.status === 'OPEN') cancel(market);
+  return markets.every(({ unmatched }) => unmatched.length === 0);
 }
 
 function updateOne(

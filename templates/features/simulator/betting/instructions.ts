@@ -1,5 +1,9 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import { CURRENCY_MINIMUMS, meetsMinimumStake } from 'betfair-aping/runtime/market/currencies';
+import {
+  CURRENCY_MINIMUMS,
+  type Encoded,
+  meetsMinimumStake,
+  type Supplied,
+} from 'betfair-aping/runtime/entries/core';
 import type {
   InstructionReportErrorCode,
   LimitOrder,
@@ -8,18 +12,31 @@ import type {
 } from 'betfair-aping/sports';
 import { notModelled } from '../refusals';
 import type { BetTerms } from '../state/bet';
+import type { ExchangeState } from '../state/exchange-state';
 import { type Intent, stakeFor } from '../state/fills';
 import type { Market } from '../state/market';
 import {
   exactHundredths,
   fromHundredths,
   hasFairRounding,
+  MAX_MONEY,
   type Pennies,
   toHundredths,
 } from '../state/money';
-import { MOST_MONEY, type World } from '../state/world';
 
-export type Instruction = Encoded<PlaceInstruction>;
+type Limit = Supplied<Encoded<LimitOrder>, 'price'>;
+
+/** A `PlaceInstruction`, as a client sent it or as a replace makes it. */
+export interface Instruction extends Supplied<
+  Omit<Encoded<PlaceInstruction>, 'limitOrder' | 'limitOnCloseOrder'>,
+  'orderType' | 'selectionId' | 'side'
+> {
+  limitOrder?: Limit | undefined;
+  limitOnCloseOrder?: { liability: number; price: number } | undefined;
+}
+
+/** In Italy a bet may not return more than this, stake included. */
+const MAX_ITALIAN_RETURN: Pennies = 1_000_000;
 
 /** What an instruction asks for, or why it cannot have it. */
 export type Reading = Intent | InstructionReportErrorCode;
@@ -27,7 +44,7 @@ export type Reading = Intent | InstructionReportErrorCode;
 type Base = Omit<BetTerms, 'orderType' | 'odds' | 'size' | 'liability' | 'persistence'>;
 
 function penniesOf(amount: number | undefined): Pennies | undefined {
-  return amount !== undefined && amount > 0 && amount <= MOST_MONEY
+  return amount !== undefined && amount > 0 && amount <= MAX_MONEY
     ? exactHundredths(amount)
     : undefined;
 }
@@ -45,36 +62,50 @@ export function allowsPersistence(
 }
 
 function readTarget(
-  { region, currency }: World,
-  order: Encoded<LimitOrder>,
+  { region, currency }: ExchangeState,
+  market: Market,
+  order: Limit,
 ): Intent['target'] | InstructionReportErrorCode {
   const { betTargetType: type, betTargetSize, size } = order;
   if (type === undefined && betTargetSize === undefined) return undefined;
   const amount = penniesOf(betTargetSize);
   if (type === undefined || amount === undefined || size !== undefined) return 'INVALID_BET_SIZE';
   if (!['PAYOUT', 'BACKERS_PROFIT'].includes(type)) throw notModelled(`the bet target ${type}`);
-  const isBarred = ['italy', 'spain', 'sweden'].includes(region) || currency === 'DKK';
+  const isBarred =
+    ['italy', 'spain', 'sweden'].includes(region) ||
+    currency === 'DKK' ||
+    market.payoutTerms.isLine;
   return isBarred ? 'INVALID_ORDER_TYPE' : { type, amount };
 }
 
 function readLimit(
-  world: World,
+  state: ExchangeState,
   market: Market,
   base: Base,
-  order: Encoded<LimitOrder>,
+  order: Limit,
   isMoved: boolean,
 ): Reading {
   const { price, timeInForce, minFillSize, persistenceType = 'LAPSE' } = order;
   if (!market.ladder.isValid(price)) return 'INVALID_ODDS';
   const odds = toHundredths(price);
-  const target = readTarget(world, order);
+  const target = readTarget(state, market, order);
   if (typeof target === 'string') return target;
   const size = target ? stakeFor(target, odds) : penniesOf(order.size);
   if (!size) return 'INVALID_BET_SIZE';
-  if (!hasFairRounding(size, odds)) return 'INVALID_PROFIT_RATIO';
-  const { currency, region } = world;
+  // Every bet on a line is at evens.
+  const paidAt = market.payoutTerms.isLine ? 2 : price;
+  if (!hasFairRounding(size, toHundredths(paidAt))) return 'INVALID_PROFIT_RATIO';
+  const { currency, region } = state;
+  if (region === 'italy' && Math.round(size * paidAt) > MAX_ITALIAN_RETURN)
+    return 'INVALID_BET_SIZE';
   const isEnough = (stake: Pennies): boolean =>
-    meetsMinimumStake({ currency, region, side: base.side, price, size: fromHundredths(stake) });
+    meetsMinimumStake({
+      currency,
+      region,
+      side: base.side,
+      price: paidAt,
+      size: fromHundredths(stake),
+    });
   // What is left of an order may be under the minimum, and can still be moved.
   if (!isMoved && !isEnough(size)) return 'INVALID_BET_SIZE';
 
@@ -85,13 +116,13 @@ function readLimit(
       : 'INVALID_PERSISTENCE_TYPE';
   }
   if (timeInForce !== 'FILL_OR_KILL') throw notModelled(`the time in force ${String(timeInForce)}`);
-  const leastFill = target || minFillSize === undefined ? size : penniesOf(minFillSize);
-  if (!leastFill || leastFill > size || !isEnough(leastFill)) return 'INVALID_MIN_FILL_SIZE';
-  return { ...terms, persistence: 'LAPSE', leastFill };
+  const minFill = target || minFillSize === undefined ? size : penniesOf(minFillSize);
+  if (!minFill || minFill > size || !isEnough(minFill)) return 'INVALID_MIN_FILL_SIZE';
+  return { ...terms, persistence: 'LAPSE', minFill };
 }
 
 function readOnClose(
-  world: World,
+  state: ExchangeState,
   market: Market,
   base: Base,
   order: { liability: number; price?: number },
@@ -100,7 +131,7 @@ function readOnClose(
   const { price } = order;
   if (price !== undefined && !market.ladder.isValid(price)) return 'INVALID_ODDS';
   const liability = penniesOf(order.liability);
-  const { stake, bspLiability } = CURRENCY_MINIMUMS[world.currency];
+  const { stake, bspLiability } = CURRENCY_MINIMUMS[state.currency];
   if (!liability || order.liability < (base.side === 'BACK' ? stake : bspLiability)) {
     return 'INVALID_BET_SIZE';
   }
@@ -117,7 +148,7 @@ function readOnClose(
 
 /** `isMoved` says that the instruction is the second half of a replace. */
 export function readInstruction(
-  world: World,
+  state: ExchangeState,
   market: Market,
   instruction: Instruction,
   strategy: string | undefined,
@@ -127,6 +158,7 @@ export function readInstruction(
   const runner = market.runner(instruction);
   if (!runner || runner.status === 'REMOVED_VACANT') return 'INVALID_RUNNER';
   if (runner.status !== 'ACTIVE') return 'RUNNER_REMOVED';
+  if (side !== 'BACK' && side !== 'LAY') throw notModelled(`the side ${String(side)}`);
   const { selectionId, handicap } = runner;
   // An empty reference counts as none.
   const base = {
@@ -140,13 +172,13 @@ export function readInstruction(
   const details = [limitOrder, limitOnCloseOrder, marketOnCloseOrder].filter(Boolean);
   if (details.length !== 1) return 'INVALID_ORDER_TYPE';
   if (orderType === 'LIMIT' && limitOrder) {
-    return readLimit(world, market, base, limitOrder, isMoved);
+    return readLimit(state, market, base, limitOrder, isMoved);
   }
   const onClose =
     orderType === 'LIMIT_ON_CLOSE'
       ? limitOnCloseOrder
       : orderType === 'MARKET_ON_CLOSE' && marketOnCloseOrder;
-  return onClose ? readOnClose(world, market, base, onClose) : 'INVALID_ORDER_TYPE';
+  return onClose ? readOnClose(state, market, base, onClose) : 'INVALID_ORDER_TYPE';
 }
 
 /** Whether two orders of one request would match each other. */

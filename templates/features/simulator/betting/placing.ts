@@ -1,19 +1,17 @@
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Draft, isoOf } from 'betfair-aping/runtime/entries/core';
 import type {
   ExecutionReportErrorCode,
   InstructionReportErrorCode,
   PlaceInstructionReport,
 } from 'betfair-aping/sports';
 import type { Bet } from '../state/bet';
-import { isoOf } from '../state/clock';
+import type { ExchangeState } from '../state/exchange-state';
 import { type Intent, planFills } from '../state/fills';
 import type { Market } from '../state/market';
-import { averagePrice, fromHundredths } from '../state/money';
-import { advantage } from '../state/order-queue';
-import type { World } from '../state/world';
+import { enterOrder, offersFor } from '../state/matching';
+import { advantage, averagePrice, fromHundredths } from '../state/money';
 import { echoOf, type Instruction, overlap, readInstruction } from './instructions';
 import { closedCode, failedReports, type Verdict, verdictOf } from './reports';
-import { refuseVirtualPrices } from './virtual-prices';
 
 export type Placed = Verdict<Draft<PlaceInstructionReport>>;
 
@@ -28,7 +26,7 @@ export interface Placement {
 /** One request's orders on their way into a market: all of them, or none. */
 class Placing {
   constructor(
-    private readonly world: World,
+    private readonly state: ExchangeState,
     private readonly market: Market,
     private readonly placement: Placement,
   ) {}
@@ -37,8 +35,7 @@ class Placing {
     const { market, placement } = this;
     const intents = this.#check();
     if (!Array.isArray(intents)) return intents;
-    // A replace has made this check already, before its cancels.
-    if (!placement.isMoved) refuseVirtualPrices(market, intents);
+
     const pricedAt = Math.min(placement.marketVersion ?? Infinity, market.version);
     const finish = (): Placed => this.#finish(intents, pricedAt);
     const isHeld = market.betDelay > 0 && !intents.every((intent) => this.#skipsDelay(intent));
@@ -69,11 +66,11 @@ class Placing {
   }
 
   #check(): Intent[] | Placed {
-    const { world, market, placement } = this;
+    const { state, market, placement } = this;
     const closed = closedCode(market);
     if (closed) return this.#fail(closed);
     const readings = placement.orders.map(({ instruction, strategy }) =>
-      readInstruction(world, market, instruction, strategy, placement.isMoved),
+      readInstruction(state, market, instruction, strategy, placement.isMoved),
     );
     const intents = readings.filter((reading) => typeof reading !== 'string');
     const codes = readings.map((reading) => {
@@ -84,7 +81,7 @@ class Placing {
     });
     if (codes.includes('INVALID_PROFIT_RATIO')) return this.#fail('INVALID_PROFIT_RATIO', codes);
     if (codes.some(Boolean)) return this.#fail('BET_ACTION_ERROR', codes);
-    return world.canAfford(market, intents) ? intents : this.#fail('INSUFFICIENT_FUNDS');
+    return state.canAfford(market, intents) ? intents : this.#fail('INSUFFICIENT_FUNDS');
   }
 
   #finish(intents: readonly Intent[], pricedAt: number): Placed {
@@ -99,25 +96,33 @@ class Placing {
       );
     }
     if (verdict && !this.placement.isAsync) return verdict;
+    const reason = isStale
+      ? 'MKT_VERSION'
+      : this.market.status === 'SUSPENDED'
+        ? 'MKT_SUSPENDED'
+        : undefined;
     // An async order has been answered already, so a lapsed bet is all that can tell of its end.
     return verdictOf(
       this.#echoes.map((instruction, index) =>
-        this.#lapse(intents[index] as Intent, instruction, 'BET_TAKEN_OR_LAPSED'),
+        this.#lapse(intents[index] as Intent, instruction, 'BET_TAKEN_OR_LAPSED', reason),
       ),
     );
   }
 
   #place(intent: Intent, instruction: Instruction): Draft<PlaceInstructionReport> {
-    const [best] = this.market.runnerOf(intent).offersTo(intent.side);
+    const [best] = offersFor(this.market, intent);
     const improves =
-      intent.orderType === 'LIMIT' &&
-      best &&
-      advantage(intent.side, best.terms.odds, intent.odds) > 0;
-    if (improves && !this.world.bestExecution) {
-      return this.#lapse(intent, instruction, 'BET_LAPSED_PRICE_IMPROVEMENT_TOO_LARGE');
+      intent.orderType === 'LIMIT' && best && advantage(intent.side, best.odds, intent.odds) > 0;
+    if (improves && !this.state.bestExecution) {
+      return this.#lapse(
+        intent,
+        instruction,
+        'BET_LAPSED_PRICE_IMPROVEMENT_TOO_LARGE',
+        'PRICE_IMP_TOO_LARGE',
+      );
     }
-    const bet = this.market.place(intent);
-    const isKilled = intent.leastFill !== undefined && bet.matched === 0;
+    const bet = enterOrder(this.market, intent);
+    const isKilled = intent.minFill !== undefined && bet.matched === 0;
     return {
       status: 'SUCCESS',
       instruction,
@@ -130,19 +135,21 @@ class Placing {
     intent: Intent,
     instruction: Instruction,
     errorCode: InstructionReportErrorCode,
+    reason: string | undefined,
   ): Draft<PlaceInstructionReport> {
     const bet = this.market.register(intent);
+    bet.lapseReason = reason;
     bet.end('lapsed', bet.placedAt);
     return { status: 'FAILURE', errorCode, instruction, ...reportOf(bet) };
   }
 
   #skipsDelay(intent: Intent): boolean {
-    const { orderType, persistence, leastFill, target } = intent;
-    const isPlain = orderType === 'LIMIT' && persistence === 'LAPSE' && !leastFill && !target;
+    const { orderType, persistence, minFill, target } = intent;
+    const isPlain = orderType === 'LIMIT' && persistence === 'LAPSE' && !minFill && !target;
     return (
       isPlain &&
       this.market.facts.betDelayModels.includes('PASSIVE') &&
-      planFills(intent, this.market.runnerOf(intent).offersTo(intent.side)).fills.length === 0
+      planFills(intent, offersFor(this.market, intent), this.market.payoutTerms).fills.length === 0
     );
   }
 }
@@ -158,9 +165,9 @@ function reportOf(bet: Bet): Draft<PlaceInstructionReport> {
 }
 
 export function place(
-  world: World,
+  state: ExchangeState,
   market: Market,
   placement: Placement,
 ): Placed | Promise<Placed> {
-  return new Placing(world, market, placement).run();
+  return new Placing(state, market, placement).run();
 }

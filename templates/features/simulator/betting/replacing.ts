@@ -1,5 +1,4 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Draft, type Encoded, isoOf } from 'betfair-aping/runtime/entries/core';
 import type {
   CancelInstructionReport,
   PlaceInstructionReport,
@@ -8,16 +7,13 @@ import type {
   ReplaceOrdersRequest,
 } from 'betfair-aping/sports';
 import type { Bet } from '../state/bet';
-import { isoOf } from '../state/clock';
+import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
-import { fromHundredths, toHundredths } from '../state/money';
-import { advantage } from '../state/order-queue';
-import type { World } from '../state/world';
+import { advantage, fromHundredths, toHundredths } from '../state/money';
 import { cancelOne } from './amending';
 import type { Instruction } from './instructions';
 import { place, type Placed, type Placement } from './placing';
 import { failure, type Verdict, verdictOf } from './reports';
-import { refuseVirtualPrices } from './virtual-prices';
 
 interface Move {
   cancelled: Draft<CancelInstructionReport>;
@@ -64,7 +60,7 @@ function cancelOnClose(
   if (advantage(terms.side, toHundredths(price), terms.odds) > 0) {
     return failure({ betId }, 'INVALID_PRICE_EDIT');
   }
-  const { now } = market.clock;
+  const now = market.clock.now();
   bet.end('cancelled', now);
   return {
     status: 'SUCCESS',
@@ -117,20 +113,16 @@ function reportOf(
 
 /** All the cancels first, which are never undone; then the new orders, all or none. */
 export async function replace(
-  world: World,
+  state: ExchangeState,
   market: Market,
   request: Encoded<ReplaceOrdersRequest>,
 ): Promise<Verdict<Draft<ReplaceInstructionReport>>> {
   const isAsync = request.async ?? false;
-  const wishes = request.instructions.flatMap(({ betId, newPrice }) => {
-    const bet = market.mine.get(betId);
-    return bet ? { ...bet.terms, odds: toHundredths(newPrice), size: bet.remaining } : [];
-  });
-  refuseVirtualPrices(market, wishes);
+
   const moves = request.instructions.map((instruction) => startMove(market, instruction, isAsync));
   const freed = moves.filter(({ cancelled }) => cancelled.status === 'SUCCESS');
   const orders = freed.flatMap(({ order }) => order ?? []);
-  const placed: Placed = await place(world, market, {
+  const placed: Placed = await place(state, market, {
     orders,
     marketVersion: request.marketVersion?.version,
     isAsync,

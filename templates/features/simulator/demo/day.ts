@@ -1,22 +1,9 @@
+import { isoOf, SeededRandom } from 'betfair-aping/runtime/entries/core';
 import type { RunnerSpec } from '../options';
-import { isoOf } from '../state/clock';
-import type { World } from '../state/world';
+import type { ExchangeState } from '../state/exchange-state';
 import { chancesOf, openMarket } from './books';
-import { Dice } from './dice';
+import { ADJECTIVES, CLUBS, COLOURS, NOUNS, TOWNS } from './names';
 
-// Every name here is made up.
-const words = (text: string): string[] => text.split(' ');
-const ADJECTIVES = words(
-  'Amber Brisk Copper Dappled Early Frosty Gallant Hazy Idle Jolly Keen Lunar Misty Nimble Olive Plucky Quiet Rusty Salty Tidal Upland Velvet Wistful Yonder Zesty Breezy Cobalt Drowsy Flinty Gilded Humble Inky',
-);
-const NOUNS = words(
-  'Abacus Biscuit Compass Dumpling Ferry Gazette Harpoon Inkwell Kettle Lantern Marmalade Nutmeg Oboe Parasol Quill Radish Sextant Teacup Umbrella Walnut',
-);
-const TOWNS = words(
-  'Brindlemere Corvale Dunmarrow Eskwater Fennick Glimstead Harrowmoss Larkspire Mossbury Nettlecombe Ottermouth Quillhaven',
-);
-const CLUBS = words('Athletic Rovers Town United Wanderers');
-const COLOURS = words('Blue Emerald Maroon Orange Purple Scarlet White Yellow');
 const RACES = [
   ['1m2f Hcap', 'Flat'],
   ['6f Mdn Stks', 'Flat'],
@@ -35,19 +22,21 @@ class DemoDay {
   #nextSelection = 1001;
 
   constructor(
-    private readonly world: World,
-    private readonly dice: Dice,
+    private readonly state: ExchangeState,
+    private readonly random: SeededRandom,
   ) {
-    this.#firstStart = (Math.ceil(world.clock.now / HALF_HOUR_MS) + 1) * HALF_HOUR_MS;
+    this.#firstStart = (Math.ceil(state.clock.now() / HALF_HOUR_MS) + 1) * HALF_HOUR_MS;
   }
 
   addRaces(): void {
-    const { dice } = this;
-    const venues = [dice.draw(this.#towns), dice.draw(this.#towns)].map((town) => `${town} Park`);
+    const { random } = this;
+    const venues = [random.draw(this.#towns), random.draw(this.#towns)].map(
+      (town) => `${town} Park`,
+    );
     RACES.forEach(([marketName, raceType], index) => {
       const meeting = raceType === 'Flat' ? 0 : 1;
       const venue = venues[meeting] ?? '';
-      const chances = chancesOf(dice, dice.between(6, 8));
+      const chances = chancesOf(random, random.between(6, 8));
       const openDate = isoOf(this.#firstStart + meeting * 2 * HALF_HOUR_MS);
       const spec = {
         marketId: `1.${this.#nextMarket++}`,
@@ -65,13 +54,13 @@ class DemoDay {
         betDelay: 1,
         runners: chances.map((chance, position) => this.#horse(chance, position + 1)),
       };
-      openMarket(this.world, dice, spec, chances);
+      openMarket(this.state, random, spec, chances);
     });
   }
 
   addMatch(index: number): void {
-    const { dice, world } = this;
-    const teams = [0, 1].map(() => `${dice.draw(this.#towns)} ${dice.pick(CLUBS)}`);
+    const { random, state } = this;
+    const teams = [0, 1].map(() => `${random.draw(this.#towns)} ${random.pick(CLUBS)}`);
     const common = {
       marketStartTime: isoOf(this.#firstStart + (index + 1) * 2 * HALF_HOUR_MS),
       eventType: { id: '1', name: 'Soccer' },
@@ -91,16 +80,16 @@ class DemoDay {
         runnerName,
       }));
       openMarket(
-        world,
-        dice,
+        state,
+        random,
         { ...common, marketId: `1.${this.#nextMarket++}`, marketName, marketType, runners },
         chances,
       );
     };
     const [home, draw, under] = [
-      dice.between(25, 55) / 100,
-      dice.between(24, 30) / 100,
-      dice.between(40, 60) / 100,
+      random.between(25, 55) / 100,
+      random.between(24, 30) / 100,
+      random.between(40, 60) / 100,
     ];
     add('Match Odds', 'MATCH_ODDS', [...teams, 'The Draw'], [home, 1 - home - draw, draw]);
     add(
@@ -112,12 +101,12 @@ class DemoDay {
   }
 
   #horse(chance: number, clothNumber: number): RunnerSpec {
-    const { dice } = this;
-    const digits = (least: number, most: number): string => String(dice.between(least, most));
-    const name = (): string => `${dice.pick(ADJECTIVES)} ${dice.pick(NOUNS)}`;
+    const { random } = this;
+    const digits = (min: number, max: number): string => String(random.between(min, max));
+    const name = (): string => `${random.pick(ADJECTIVES)} ${random.pick(NOUNS)}`;
     return {
       selectionId: this.#nextSelection++,
-      runnerName: `${dice.draw(this.#adjectives)} ${dice.pick(NOUNS)}`,
+      runnerName: `${random.draw(this.#adjectives)} ${random.pick(NOUNS)}`,
       adjustmentFactor: Math.round(chance * 100_000) / 1000,
       metadata: {
         CLOTH_NUMBER: String(clothNumber),
@@ -128,20 +117,20 @@ class DemoDay {
         DAYS_SINCE_LAST_RUN: digits(7, 60),
         WEIGHT_VALUE: digits(120, 160),
         WEIGHT_UNITS: 'pounds',
-        JOCKEY_NAME: `Jockey ${dice.pick(NOUNS)}`,
+        JOCKEY_NAME: `Jockey ${random.pick(NOUNS)}`,
         JOCKEY_CLAIM: null,
-        TRAINER_NAME: `${dice.pick(TOWNS)} Stables`,
+        TRAINER_NAME: `${random.pick(TOWNS)} Stables`,
         SIRE_NAME: name(),
         DAM_NAME: name(),
-        COLOURS_DESCRIPTION: `${dice.pick(COLOURS)}, ${dice.pick(COLOURS).toLowerCase()} cap`,
+        COLOURS_DESCRIPTION: `${random.pick(COLOURS)}, ${random.pick(COLOURS).toLowerCase()} cap`,
       },
     };
   }
 }
 
 /** Four races and three football matches, the same for the same seed. */
-export function openDemoDay(world: World, seed: number): void {
-  const day = new DemoDay(world, new Dice(seed));
+export function openDemoDay(state: ExchangeState, seed: number): void {
+  const day = new DemoDay(state, new SeededRandom(seed));
   day.addRaces();
   for (let index = 0; index < MATCH_COUNT; index++) day.addMatch(index);
 }

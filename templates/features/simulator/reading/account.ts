@@ -1,41 +1,47 @@
 import type {
   AccountFundsResponse,
   AccountStatementReport,
-  GetAccountStatementRequest,
   StatementItem,
   StatementLegacyData,
-  Wallet,
 } from 'betfair-aping/account';
 import { AccountAPINGException } from 'betfair-aping/account/exceptions';
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Draft, isoOf, sumOf } from 'betfair-aping/runtime/entries/core';
 import { notModelledText } from '../refusals';
-import { isoOf } from '../state/clock';
-import { averagePrice, fromHundredths } from '../state/money';
-import { MOST_MONEY, type Posting, type World } from '../state/world';
+import type { ExchangeState, Posting } from '../state/exchange-state';
+import { averagePrice, fromHundredths, MAX_MONEY } from '../state/money';
 import { HISTORY_MS } from './cleared-orders';
-import { isWithin, pageOf } from './selecting';
+import { type DateRange, isWithin, type Paged, pageOf } from './selecting';
 
-const LARGEST_PAGE = 100;
+const MAX_PAGE_SIZE = 100;
+const BET_CATEGORIES = { LIMIT: 'E', LIMIT_ON_CLOSE: 'L', MARKET_ON_CLOSE: 'M' } as const;
 
-function checkWallet(wallet: Wallet = 'UK'): void {
-  if (wallet === 'UK') return;
-  throw new AccountAPINGException({
+export interface StatementQuery extends Paged {
+  includeItem?: string | undefined;
+  itemDateRange?: DateRange | undefined;
+  wallet?: string | undefined;
+}
+
+export function accountRefusal(what: string): AccountAPINGException {
+  return new AccountAPINGException({
     errorCode: 'INVALID_INPUT_DATA',
-    errorDetails: notModelledText(`the ${wallet} wallet`),
-  });
+    errorDetails: notModelledText(what),
+  } as never);
+}
+
+function checkWallet(wallet: string = 'UK'): void {
+  if (wallet !== 'UK') throw accountRefusal(`the ${wallet} wallet`);
 }
 
 export function funds(
-  { balance, exposure }: World,
-  wallet: Wallet | undefined,
+  { balance, exposure }: ExchangeState,
+  wallet: string | undefined,
 ): Draft<AccountFundsResponse> {
   checkWallet(wallet);
   return {
     availableToBetBalance: fromHundredths(balance - exposure),
     exposure: fromHundredths(-exposure),
     retainedCommission: 0,
-    exposureLimit: -MOST_MONEY,
+    exposureLimit: -MAX_MONEY,
     discountRate: 0,
     pointsBalance: 0,
     wallet: 'UK',
@@ -43,9 +49,8 @@ export function funds(
 }
 
 function detailsOf(
-  world: World,
-  { market, bet, amount }: Posting,
-  transactionId: number,
+  state: ExchangeState,
+  { id: transactionId, market, bet, amount, time, isReversal }: Posting,
 ): Draft<StatementLegacyData> {
   const { marketName, event, eventType, startsAt } = market.facts;
   const common = {
@@ -57,12 +62,22 @@ function detailsOf(
     marketName,
     marketType: market.hasFixedWinners ? 'O' : 'A',
     startDate: isoOf(startsAt),
+    betCategoryType: bet ? BET_CATEGORIES[bet.terms.orderType] : 'E',
   } as const;
   if (!bet) {
     return {
       ...common,
-      commissionRate: `${world.commissionPercent}%`,
-      winLose: 'RESULT_NOT_APPLICABLE',
+      // Other clients need these on every line, as Betfair sends them.
+      avgPrice: 0,
+      betSize: 0,
+      betType: 'B',
+      placedDate: isoOf(time),
+      selectionId: 0,
+      grossBetAmount: fromHundredths(
+        sumOf(market.mine.values(), ({ settlement }) => settlement?.profit ?? 0),
+      ),
+      commissionRate: `${state.commissionPercentOn(market)}%`,
+      winLose: isReversal ? 'COMMISSION_REVERSAL' : 'RESULT_NOT_APPLICABLE',
     };
   }
   return {
@@ -73,12 +88,13 @@ function detailsOf(
     placedDate: isoOf(bet.placedAt),
     selectionId: bet.terms.selectionId,
     selectionName: market.runnerOf(bet.terms).runnerName,
-    winLose: bet.settlement?.isWon ? 'RESULT_WON' : 'RESULT_LOST',
+    grossBetAmount: 0,
+    winLose: isReversal ? 'RESULT_FIX' : amount > 0 ? 'RESULT_WON' : 'RESULT_LOST',
   };
 }
 
-function itemOf(world: World, posting: Posting): Draft<StatementItem> {
-  const legacyData = detailsOf(world, posting, world.postings.indexOf(posting) + 1);
+function itemOf(state: ExchangeState, posting: Posting): Draft<StatementItem> {
+  const legacyData = detailsOf(state, posting);
   return {
     refId: posting.bet?.betId ?? '0',
     itemDate: isoOf(posting.time),
@@ -92,16 +108,16 @@ function itemOf(world: World, posting: Posting): Draft<StatementItem> {
 
 /** Newest first. */
 export function statement(
-  world: World,
-  request: Encoded<GetAccountStatementRequest>,
+  state: ExchangeState,
+  request: StatementQuery,
 ): Draft<AccountStatementReport> {
   const { includeItem = 'ALL', itemDateRange } = request;
   checkWallet(request.wallet);
   const range = includeItem === 'ALL' ? itemDateRange : undefined;
-  const postings = ['ALL', 'EXCHANGE'].includes(includeItem) ? world.postings : [];
+  const postings = ['ALL', 'EXCHANGE'].includes(includeItem) ? state.postings : [];
   const rows = postings
-    .filter(({ time }) => world.clock.now - time <= HISTORY_MS && isWithin(range, time))
+    .filter(({ time }) => state.clock.now() - time <= HISTORY_MS && isWithin(range, time))
     .reverse();
-  const [page, moreAvailable] = pageOf(rows, request, LARGEST_PAGE);
-  return { accountStatement: page.map((posting) => itemOf(world, posting)), moreAvailable };
+  const [page, moreAvailable] = pageOf(rows, request, MAX_PAGE_SIZE);
+  return { accountStatement: page.map((posting) => itemOf(state, posting)), moreAvailable };
 }

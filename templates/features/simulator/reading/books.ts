@@ -1,26 +1,32 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import { marketBookWeight, PROFIT_AND_LOSS_WEIGHT } from 'betfair-aping/runtime/market/weights';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import {
+  type Draft,
+  type Encoded,
+  isoOf,
+  marketBookWeight,
+  PROFIT_AND_LOSS_WEIGHT,
+  sumOf,
+} from 'betfair-aping/runtime/entries/core';
 import type {
   ListMarketBookRequest,
-  ListMarketProfitAndLossRequest,
-  ListRunnerBookRequest,
   MarketBook,
   MarketProfitAndLoss,
   RunnerProfitAndLoss,
 } from 'betfair-aping/sports';
 import { invalidInput, notModelled } from '../refusals';
-import type { Bet } from '../state/bet';
-import { isoOf } from '../state/clock';
-import { type Market, totalMatchedOn } from '../state/market';
-import { fromHundredths, type Pennies, sumOf } from '../state/money';
+import type { ExchangeState } from '../state/exchange-state';
+import type { Market } from '../state/market';
+import { fromHundredths, type Pennies } from '../state/money';
+import { backersProfit, LOST, REFUNDED, type Shares, WON } from '../state/payouts';
 import type { RunnerBook } from '../state/runner-book';
-import type { World } from '../state/world';
 import { type BookQuery, ownOrdersOn } from './own-orders';
-import { exchangePrices, offeredPrices, startingPrices } from './prices';
+import { exchangePrices, showsVirtualPrices, startingPrices, virtualPrices } from './prices';
 import { checkWeight } from './selecting';
 
-function marketsNamed({ markets }: World, marketIds: readonly string[], weight: number): Market[] {
+function marketsNamed(
+  { markets }: ExchangeState,
+  marketIds: readonly string[],
+  weight: number,
+): Market[] {
   if (marketIds.length === 0) throw invalidInput('marketIds is empty');
   const ids = [...new Set(marketIds)];
   checkWeight(weight, ids.length);
@@ -28,20 +34,18 @@ function marketsNamed({ markets }: World, marketIds: readonly string[], weight: 
 }
 
 function bookOf(
-  world: World,
+  state: ExchangeState,
   market: Market,
   runners: readonly RunnerBook[],
   query: BookQuery,
 ): Draft<MarketBook> {
-  const { priceProjection: projection = {}, currencyCode = world.currency } = query;
-  if (currencyCode !== world.currency) {
-    throw notModelled(`exchange rates; the account is in ${world.currency}`);
+  const { priceProjection: projection = {}, currencyCode = state.currency } = query;
+  if (currencyCode !== state.currency) {
+    throw notModelled(`exchange rates; the account is in ${state.currency}`);
   }
   if (projection.rolloverStakes) throw notModelled('rolloverStakes');
-  const offered = offeredPrices(market, projection.virtualise ?? false);
-  market.hasShownVirtualPrices = projection.priceData?.some((kind) => kind.endsWith('_OFFERS'))
-    ? (projection.virtualise ?? false)
-    : market.hasShownVirtualPrices;
+  const virtual =
+    projection.virtualise && showsVirtualPrices(market) ? virtualPrices(market) : undefined;
   const { facts, status, betDelay, bspReconciled, inplay, version, suspendReason } = market;
   return {
     marketId: facts.marketId,
@@ -57,7 +61,7 @@ function bookOf(
     lastMatchTime: isoOf(market.lastMatchedAt),
     totalMatched: fromHundredths(market.totalMatched),
     totalAvailable: fromHundredths(market.totalAvailable),
-    crossMatching: false,
+    crossMatching: facts.crossMatching,
     runnersVoidable: false,
     version,
     suspendReason,
@@ -67,77 +71,82 @@ function bookOf(
       handicap: runner.handicap,
       status: runner.status,
       adjustmentFactor: runner.adjustmentFactor,
-      lastPriceTraded: runner.lastTraded && fromHundredths(runner.lastTraded),
-      totalMatched: fromHundredths(totalMatchedOn(runner)),
+      lastPriceTraded: runner.liquidity.lastTraded && fromHundredths(runner.liquidity.lastTraded),
+      totalMatched: fromHundredths(runner.liquidity.totalMatched),
       removalDate: isoOf(runner.removedAt),
       sp: startingPrices(market, runner, projection.priceData ?? []),
-      ex: exchangePrices(world, runner, offered.get(runner), projection),
+      ex: exchangePrices(state, runner, virtual?.get(runner), projection),
       ...(status !== 'CLOSED' && ownOrdersOn(runner, query)),
     })),
   };
 }
 
 export function marketBooks(
-  world: World,
+  state: ExchangeState,
   request: Encoded<ListMarketBookRequest>,
 ): Draft<MarketBook[]> {
-  const markets = marketsNamed(world, request.marketIds, marketBookWeight(request.priceProjection));
+  const markets = marketsNamed(state, request.marketIds, marketBookWeight(request.priceProjection));
   // Like Betfair, it leaves closed markets out of a request that also names others.
   const live = markets.filter(({ status }) => status !== 'CLOSED');
   return (live.length > 0 ? live : markets).map((market) =>
-    bookOf(world, market, market.runners, request),
+    bookOf(state, market, market.runners, request),
   );
 }
 
 export function runnerBook(
-  world: World,
-  request: Encoded<ListRunnerBookRequest>,
+  state: ExchangeState,
+  request: BookQuery & { marketId: string; selectionId: number; handicap?: number | undefined },
 ): Draft<MarketBook[]> {
   const { marketId, selectionId, handicap } = request;
-  return marketsNamed(world, [marketId], marketBookWeight(request.priceProjection)).flatMap(
+  return marketsNamed(state, [marketId], marketBookWeight(request.priceProjection)).flatMap(
     (market) => {
       const runner = market.runner({ selectionId, handicap });
-      return runner ? bookOf(world, market, [runner], request) : [];
+      return runner ? bookOf(state, market, [runner], request) : [];
     },
   );
 }
 
+interface ProfitQuery {
+  marketIds: string[];
+  includeBspBets?: boolean | undefined;
+  netOfCommission?: boolean | undefined;
+}
+
 function positionsOn(
-  world: World,
+  state: ExchangeState,
   market: Market,
-  request: Encoded<ListMarketProfitAndLossRequest>,
+  { includeBspBets, netOfCommission }: ProfitQuery,
 ): Draft<RunnerProfitAndLoss[]> {
-  const { includeBspBets, netOfCommission } = request;
-  const profitOf = (bet: Bet, wins: boolean): Pennies =>
-    bet.profitIf(
-      wins,
-      bet.trades.filter(({ isAtStartingPrice }) => includeBspBets || !isAtStartingPrice),
+  const placeIf = (shares: Shares): Shares => (market.hasVoidPlaces ? REFUNDED : shares);
+  const profitOn = ({ own }: RunnerBook, win: Shares, place: Shares): Pennies =>
+    sumOf(own.withMatches, (bet) =>
+      bet.profitBy(
+        (trade) => backersProfit(trade, { ...win, place: placeIf(place) }, market.payoutTerms),
+        bet.trades.filter(({ isAtStartingPrice }) => includeBspBets || !isAtStartingPrice),
+      ),
     );
   const net = (profit: Pennies): number =>
-    fromHundredths(profit - (netOfCommission ? world.commissionOn(profit) : 0));
-  const mine = [...market.mine.values()];
+    fromHundredths(profit - (netOfCommission ? state.commissionOn(market, profit) : 0));
+  const ifAllLose = sumOf(market.runners, (runner) => profitOn(runner, LOST, LOST));
   return market.activeRunners.map((runner) => {
     const { selectionId } = runner;
-    const isOn = (bet: Bet): boolean => market.runnerOf(bet.terms) === runner;
-    if (market.facts.numberOfWinners === 1) {
-      return { selectionId, ifWin: net(sumOf(mine, (bet) => profitOf(bet, isOn(bet)))) };
-    }
-    const [ifWin, ifLose] = [true, false].map((wins) =>
-      net(sumOf(mine.filter(isOn), (bet) => profitOf(bet, wins))),
-    );
-    return { selectionId, ifWin, ifLose };
+    const [ifWin, ifLose] = [profitOn(runner, WON, WON), profitOn(runner, LOST, LOST)];
+    if (market.facts.numberOfWinners === 1)
+      return { selectionId, ifWin: net(ifAllLose - ifLose + ifWin) };
+    const ifPlace = market.facts.eachWayDivisor ? net(profitOn(runner, LOST, WON)) : undefined;
+    return { selectionId, ifWin: net(ifWin), ifLose: net(ifLose), ifPlace };
   });
 }
 
 export function profitAndLoss(
-  world: World,
-  request: Encoded<ListMarketProfitAndLossRequest>,
+  state: ExchangeState,
+  request: ProfitQuery,
 ): Draft<MarketProfitAndLoss[]> {
-  return marketsNamed(world, request.marketIds, PROFIT_AND_LOSS_WEIGHT)
+  return marketsNamed(state, request.marketIds, PROFIT_AND_LOSS_WEIGHT)
     .filter(({ hasFixedWinners }) => hasFixedWinners)
     .map((market) => ({
       marketId: market.facts.marketId,
-      commissionApplied: request.netOfCommission ? world.commissionPercent : undefined,
-      profitAndLosses: positionsOn(world, market, request),
+      commissionApplied: request.netOfCommission ? state.commissionPercentOn(market) : undefined,
+      profitAndLosses: positionsOn(state, market, request),
     }));
 }

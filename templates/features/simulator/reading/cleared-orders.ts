@@ -1,23 +1,36 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Draft, groupsOf, isAmong, isoOf, sumOf } from 'betfair-aping/runtime/entries/core';
 import type {
   BetStatus,
   ClearedOrderSummary,
   ClearedOrderSummaryReport,
   GroupBy,
   ItemDescription,
-  ListClearedOrdersRequest,
   RunnerId,
 } from 'betfair-aping/sports';
 import { notModelled } from '../refusals';
 import type { Bet, Ending } from '../state/bet';
-import { isoOf } from '../state/clock';
+import { betsOn, type ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
-import { averagePrice, fromHundredths, sumOf } from '../state/money';
-import type { World } from '../state/world';
-import { groupsOf, isAmong, isWithin, pageOf } from './selecting';
+import { averagePrice, fromHundredths } from '../state/money';
+import { type DateRange, isWithin, type Paged, pageOf } from './selecting';
 
-type Request = Encoded<ListClearedOrdersRequest>;
+type Filters =
+  | 'eventTypeIds'
+  | 'eventIds'
+  | 'marketIds'
+  | 'betIds'
+  | 'customerOrderRefs'
+  | 'customerStrategyRefs';
+
+type ClearedQuery = Paged & { [Name in Filters]?: string[] | undefined } & {
+  betStatus: BetStatus;
+  runnerIds?: Draft<RunnerId>[] | undefined;
+  side?: string | undefined;
+  settledDateRange?: DateRange | undefined;
+  groupBy?: GroupBy | undefined;
+  includeItemDescription?: boolean | undefined;
+  includeSourceId?: boolean | undefined;
+};
 type Summary = Draft<ClearedOrderSummary>;
 
 interface Row {
@@ -26,7 +39,7 @@ interface Row {
   time: number;
 }
 
-const LARGEST_PAGE = 1000;
+const MAX_PAGE_SIZE = 1000;
 export const HISTORY_MS = 90 * 86_400_000;
 
 const ENDINGS: Partial<Record<BetStatus, Ending>> = {
@@ -63,18 +76,19 @@ function depthOf(level: GroupBy): number {
   return LEVELS.findIndex(([name]) => name === level);
 }
 
-function rowsFor(world: World, request: Request): Row[] {
+function rowsFor(state: ExchangeState, request: ClearedQuery): Row[] {
   const {
     betStatus,
     runnerIds = [],
-    settledDateRange = { from: isoOf(world.clock.now - HISTORY_MS) },
+    settledDateRange = { from: isoOf(state.clock.now() - HISTORY_MS) },
   } = request;
   const ending = ENDINGS[betStatus];
   if (!ending && betStatus !== 'SETTLED') throw notModelled(`the bet status ${betStatus}`);
   const passes = ({ market, bet, time }: Row): boolean => {
     const { facts } = market;
-    const isOfRunner = (id: Encoded<RunnerId>): boolean =>
-      id.marketId === facts.marketId && market.runner(id) === market.runnerOf(bet.terms);
+    const isOfRunner = ({ marketId, selectionId = NaN, handicap }: Draft<RunnerId>): boolean =>
+      marketId === facts.marketId &&
+      market.runner({ selectionId, handicap }) === market.runnerOf(bet.terms);
     return (
       isAmong(request.eventTypeIds, facts.eventType.id) &&
       isAmong(request.eventIds, facts.event.id) &&
@@ -87,7 +101,7 @@ function rowsFor(world: World, request: Request): Row[] {
       isWithin(settledDateRange, time)
     );
   };
-  return world.bets
+  return betsOn(state.markets.values())
     .flatMap(({ market, bet }) => {
       const { time } = (ending ? bet.ended[ending] : bet.settlement) ?? {};
       return time === undefined ? [] : { market, bet, time };
@@ -128,20 +142,24 @@ function describe({ market, bet }: Row, depth: number): Draft<ItemDescription> {
       marketType,
       marketStartTime: isoOf(startsAt),
       numberOfWinners,
+      eachWayDivisor: market.facts.eachWayDivisor,
     }),
     ...(depth >= depthOf('RUNNER') && { runnerDesc: market.runnerOf(bet.terms).runnerName }),
   };
 }
 
-export function clearedOrders(world: World, request: Request): Draft<ClearedOrderSummaryReport> {
+export function clearedOrders(
+  state: ExchangeState,
+  request: ClearedQuery,
+): Draft<ClearedOrderSummaryReport> {
   const ending = ENDINGS[request.betStatus];
   const level = ending ? 'BET' : (request.groupBy ?? 'BET');
   const depth = depthOf(level);
   if (depth < 0) throw notModelled(`grouping by ${level}`);
   const identityOf = (row: Row): Summary =>
     LEVELS.slice(0, depth + 1).reduce((fields, [, of]) => ({ ...fields, ...of(row) }), {});
-  const groups = groupsOf(rowsFor(world, request), (row) => JSON.stringify(identityOf(row)));
-  const [page, moreAvailable] = pageOf(groups, request, LARGEST_PAGE);
+  const groups = groupsOf(rowsFor(state, request), (row) => JSON.stringify(identityOf(row)));
+  const [page, moreAvailable] = pageOf(groups, request, MAX_PAGE_SIZE);
   const summaryOf = (rows: [Row, ...Row[]]): Summary => {
     const [first] = rows;
     // A starting price bet that never matched has only a liability.

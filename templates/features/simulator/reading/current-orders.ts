@@ -1,5 +1,4 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import { type Draft, type Encoded, isAmong, isoOf } from 'betfair-aping/runtime/entries/core';
 import type {
   CurrentOrderSummaryReport,
   ListCurrentOrdersRequest,
@@ -7,13 +6,13 @@ import type {
 } from 'betfair-aping/sports';
 import { notModelled } from '../refusals';
 import type { Bet } from '../state/bet';
-import { isoOf } from '../state/clock';
+import type { ExchangeState } from '../state/exchange-state';
+import type { Market } from '../state/market';
 import { averagePrice, fromHundredths } from '../state/money';
-import type { World } from '../state/world';
-import { commonFields, isCurrent, isProjected } from './own-orders';
-import { isAmong, isWithin, pageOf } from './selecting';
+import { candidatesOn, commonFields, isCurrent, isProjected } from './own-orders';
+import { isWithin, pageOf } from './selecting';
 
-const LARGEST_PAGE = 1000;
+const MAX_PAGE_SIZE = 1000;
 
 const placedAt = (bet: Bet): number => bet.placedAt;
 
@@ -28,13 +27,18 @@ const DATES: Partial<Record<OrderBy, (bet: Bet) => number | undefined>> = {
 };
 
 export function currentOrders(
-  world: World,
-  request: Encoded<ListCurrentOrdersRequest>,
+  state: ExchangeState,
+  request: Draft<Encoded<ListCurrentOrdersRequest>>,
 ): Draft<CurrentOrderSummaryReport> {
   const { orderBy = 'BY_PLACE_TIME', sortDir, dateRange, placedDateRange } = request;
   const dateOf = DATES[orderBy];
   if (!dateOf) throw notModelled(`sorting ${orderBy}`);
-  const rows = world.bets
+  const betsIn = (market: Market): Bet[] =>
+    request.betIds?.length
+      ? [...new Set(request.betIds)].flatMap((betId) => market.mine.get(betId) ?? [])
+      : market.runners.flatMap((runner) => candidatesOn(runner, undefined));
+  const rows = state.marketsAtRisk
+    .flatMap((market) => betsIn(market).map((bet) => ({ market, bet })))
     .map(({ market, bet }) => ({
       market,
       bet,
@@ -64,7 +68,7 @@ export function currentOrders(
   const [page, moreAvailable] = pageOf(
     sortDir === 'LATEST_TO_EARLIEST' ? rows.reverse() : rows,
     request,
-    LARGEST_PAGE,
+    MAX_PAGE_SIZE,
   );
   return {
     currentOrders: page.map(({ bet, marketId }) => ({

@@ -1,34 +1,26 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import { marketCatalogueWeight } from 'betfair-aping/runtime/market/weights';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
-import type {
-  ListMarketCatalogueRequest,
-  ListTimeRangesRequest,
-  MarketCatalogue,
-  MarketDescription,
-  MarketFilter,
-  MarketProjection,
-  MarketSort,
-  TimeGranularity,
-  TimeRangeResult,
-} from 'betfair-aping/sports';
+import {
+  type Draft,
+  groupsOf,
+  isoOf,
+  marketCatalogueWeight,
+} from 'betfair-aping/runtime/entries/core';
+import type { MarketCatalogue, MarketDescription, MarketProjection } from 'betfair-aping/sports';
 import { notModelled } from '../refusals';
-import { isoOf } from '../state/clock';
+import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import type { MarketFacts } from '../state/market-facts';
 import { fromHundredths } from '../state/money';
-import type { World } from '../state/world';
-import { marketsIn } from './market-filter';
-import { checkWeight, groupsOf } from './selecting';
+import { type Filter, marketsIn } from './market-filter';
+import { checkWeight, type DateRange } from './selecting';
 
-const SPANS_MS: Partial<Record<TimeGranularity, number>> = {
+const SPANS_MS: Partial<Record<string, number>> = {
   DAYS: 86_400_000,
   HOURS: 3_600_000,
   MINUTES: 60_000,
 };
 
 /** Lowest first. */
-const RANKS: Partial<Record<MarketSort, (market: Market) => number>> = {
+const RANKS: Partial<Record<string, (market: Market) => number>> = {
   MINIMUM_TRADED: (market) => market.totalMatched,
   MAXIMUM_TRADED: (market) => -market.totalMatched,
   MINIMUM_AVAILABLE: (market) => market.totalAvailable,
@@ -39,11 +31,11 @@ const RANKS: Partial<Record<MarketSort, (market: Market) => number>> = {
 
 /** A listing with one row for each key among the filtered markets, and how many have it. */
 export function countBy<Row>(
-  world: World,
+  state: ExchangeState,
   entryOf: (facts: MarketFacts) => [key: string | number | undefined, row: Row],
-): (request: { filter: Encoded<MarketFilter> }) => (Row & { marketCount: number })[] {
+): (request: { filter: Filter }) => (Row & { marketCount: number })[] {
   return ({ filter }) => {
-    const entries = marketsIn(world, filter)
+    const entries = marketsIn(state, filter)
       .map(({ facts }) => entryOf(facts))
       .filter(([key]) => key !== undefined);
     return groupsOf(entries, ([key]) => key).map((group) => ({
@@ -54,19 +46,20 @@ export function countBy<Row>(
 }
 
 export function timeRanges(
-  world: World,
-  request: Encoded<ListTimeRangesRequest>,
-): Draft<TimeRangeResult[]> {
+  state: ExchangeState,
+  request: { filter: Filter; granularity: string },
+): { timeRange: DateRange; marketCount: number }[] {
   const span = SPANS_MS[request.granularity];
   if (!span) throw notModelled(`the granularity ${request.granularity}`);
-  const rows = countBy(world, ({ startsAt }) => {
+  const rows = countBy(state, ({ startsAt }) => {
     const start = startsAt - (startsAt % span);
     return [start, { timeRange: { from: isoOf(start), to: isoOf(start + span) } }];
   })(request);
   return rows.sort((left, right) => left.timeRange.from.localeCompare(right.timeRange.from));
 }
 
-function descriptionOf(world: World, facts: MarketFacts): Draft<MarketDescription> {
+function descriptionOf(state: ExchangeState, market: Market): Draft<MarketDescription> {
+  const { facts } = market;
   const { bspMarket, bettingType, turnInPlayEnabled, marketType, raceType, betDelayModels } = facts;
   return {
     persistenceEnabled: turnInPlayEnabled,
@@ -77,7 +70,9 @@ function descriptionOf(world: World, facts: MarketFacts): Draft<MarketDescriptio
     turnInPlayEnabled,
     marketType,
     regulator: 'Simulator',
-    marketBaseRate: world.commissionPercent,
+    marketBaseRate: state.commissionPercentOn(market),
+    eachWayDivisor: facts.eachWayDivisor,
+    lineRangeInfo: facts.lineRange && { ...facts.lineRange, marketUnit: 'Units' },
     discountAllowed: false,
     wallet: 'UK wallet',
     rules: 'A simulated market.',
@@ -89,7 +84,7 @@ function descriptionOf(world: World, facts: MarketFacts): Draft<MarketDescriptio
 }
 
 function catalogueEntry(
-  world: World,
+  state: ExchangeState,
   market: Market,
   asked: readonly MarketProjection[],
 ): Draft<MarketCatalogue> {
@@ -107,7 +102,7 @@ function catalogueEntry(
     marketId: facts.marketId,
     marketName: facts.marketName,
     marketStartTime: when('MARKET_START_TIME', isoOf(facts.startsAt)),
-    description: when('MARKET_DESCRIPTION', descriptionOf(world, facts)),
+    description: when('MARKET_DESCRIPTION', descriptionOf(state, market)),
     totalMatched: fromHundredths(market.totalMatched),
     runners: when('RUNNER_DESCRIPTION', runners) ?? when('RUNNER_METADATA', runners),
     eventType: when('EVENT_TYPE', facts.eventType),
@@ -117,15 +112,20 @@ function catalogueEntry(
 }
 
 export function catalogue(
-  world: World,
-  request: Encoded<ListMarketCatalogueRequest>,
+  state: ExchangeState,
+  request: {
+    filter: Filter;
+    sort?: string | undefined;
+    maxResults: number;
+    marketProjection?: MarketProjection[] | undefined;
+  },
 ): Draft<MarketCatalogue[]> {
   const { filter, sort, maxResults, marketProjection = [] } = request;
   const rank = sort === undefined ? (): number => 0 : RANKS[sort];
   if (!rank) throw notModelled(`sorting by ${sort}`);
-  const markets = marketsIn(world, filter)
+  const markets = marketsIn(state, filter)
     .sort((left, right) => rank(left) - rank(right))
     .slice(0, maxResults);
   checkWeight(marketCatalogueWeight(marketProjection), markets.length);
-  return markets.map((market) => catalogueEntry(world, market, marketProjection));
+  return markets.map((market) => catalogueEntry(state, market, marketProjection));
 }

@@ -1,10 +1,10 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
+import { type Draft, type Encoded, isAmong } from 'betfair-aping/runtime/entries/core';
 import type { MarketFilter } from 'betfair-aping/sports';
+import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
-import type { World } from '../state/world';
-import { isAmong, isWithin } from './selecting';
+import { isWithin } from './selecting';
 
-type Filter = Encoded<MarketFilter>;
+export type Filter = Draft<Encoded<MarketFilter>>;
 
 function hasText({ facts, runners }: Market, query: string): boolean {
   const { marketName, event, eventType, competition } = facts;
@@ -57,7 +57,7 @@ function passes(market: Market, filter: Filter): boolean {
 }
 
 /** The markets that the listing operations know of: a closed one is no longer among them. */
-export function marketsIn({ markets }: World, filter: Filter): Market[] {
+export function marketsIn({ markets }: ExchangeState, filter: Filter): Market[] {
   return [...markets.values()].filter(
     (market) => market.status !== 'CLOSED' && passes(market, filter),
   );

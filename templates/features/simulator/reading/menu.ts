@@ -1,14 +1,14 @@
-import type {
-  MenuEvent,
-  MenuEventType,
-  MenuMarket,
-  MenuRace,
-} from 'betfair-aping/runtime/market/menu';
-import { isoOf } from '../state/clock';
+import {
+  groupsOf,
+  isoOf,
+  type MenuEvent,
+  type MenuEventType,
+  type MenuMarket,
+  type MenuRace,
+} from 'betfair-aping/runtime/entries/core';
+import type { ExchangeState } from '../state/exchange-state';
 import type { MarketFacts } from '../state/market-facts';
-import type { World } from '../state/world';
 import { marketsIn } from './market-filter';
-import { groupsOf } from './selecting';
 
 type Group = [MarketFacts, ...MarketFacts[]];
 
@@ -76,7 +76,7 @@ function sportNode(markets: Group): MenuEventType {
   };
 }
 
-export function menuOf(world: World): MenuEventType[] {
-  const all = marketsIn(world, {}).map(({ facts }) => facts);
+export function menuOf(state: ExchangeState): MenuEventType[] {
+  const all = marketsIn(state, {}).map(({ facts }) => facts);
   return groupsOf(all, ({ eventType }) => eventType.id).map(sportNode);
 }

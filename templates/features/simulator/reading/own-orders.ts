@@ -1,5 +1,11 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import type { Draft } from 'betfair-aping/runtime/testing/default-reply';
+import {
+  type Draft,
+  type Encoded,
+  groupsOf,
+  isAmong,
+  isoOf,
+  sumOf,
+} from 'betfair-aping/runtime/entries/core';
 import type {
   CurrentOrderSummary,
   ListMarketBookRequest,
@@ -9,13 +15,11 @@ import type {
   Runner,
 } from 'betfair-aping/sports';
 import type { Bet } from '../state/bet';
-import { isoOf } from '../state/clock';
-import { averagePrice, fromHundredths, sumOf } from '../state/money';
+import { averagePrice, fromHundredths } from '../state/money';
 import type { RunnerBook } from '../state/runner-book';
-import { groupsOf, isAmong } from './selecting';
 import { sizesOf } from './snapshots';
 
-export type BookQuery = Omit<Encoded<ListMarketBookRequest>, 'marketIds'>;
+export type BookQuery = Draft<Omit<Encoded<ListMarketBookRequest>, 'marketIds'>>;
 
 /** A bet that ended with nothing matched is only among the cleared orders, unless it is named. */
 export function isCurrent(bet: Bet, betIds: readonly string[] | undefined): boolean {
@@ -27,8 +31,28 @@ export function isProjected({ status }: Bet, projection: OrderProjection = 'ALL'
   return projection === 'ALL' || projection === status;
 }
 
+type CommonField =
+  | 'betId'
+  | 'orderType'
+  | 'status'
+  | 'persistenceType'
+  | 'side'
+  | 'bspLiability'
+  | 'placedDate'
+  | 'customerOrderRef'
+  | 'customerStrategyRef'
+  | keyof ReturnType<typeof sizesOf>;
+
+/** The bets on a runner that can be current, oldest first. Most bets end with nothing matched. */
+export function candidatesOn({ own }: RunnerBook, betIds: readonly string[] | undefined): Bet[] {
+  if (betIds?.length) return own.bets;
+  return [...new Set([...own.executable, ...own.withMatches, ...own.atStartingPrice])].sort(
+    (left, right) => Number(left.betId) - Number(right.betId),
+  );
+}
+
 /** What the two forms of an order, in a book and in the current orders, have in common. */
-export function commonFields(bet: Bet): Draft<CurrentOrderSummary> {
+export function commonFields(bet: Bet): Draft<Pick<CurrentOrderSummary, CommonField>> {
   const { orderType, side, persistence, liability, customerOrderRef, customerStrategyRef } =
     bet.terms;
   return {
@@ -76,7 +100,7 @@ export function ownOrdersOn(
 ): Draft<Pick<Runner, 'orders' | 'matches' | 'matchesByStrategy'>> {
   const { orderProjection, matchProjection, includeOverallPosition = true, matchedSince } = query;
   if (!orderProjection && !matchProjection) return {};
-  const mine = runner.bets.filter((bet) => bet.terms.isMine && isCurrent(bet, query.betIds));
+  const mine = candidatesOn(runner, query.betIds).filter((bet) => isCurrent(bet, query.betIds));
   const ofStrategies = mine.filter(({ terms }) =>
     isAmong(query.customerStrategyRefs, terms.customerStrategyRef ?? ''),
   );

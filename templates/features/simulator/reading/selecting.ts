@@ -1,36 +1,19 @@
-import type { Encoded } from 'betfair-aping/runtime/definition/service';
-import { WEIGHT_LIMIT } from 'betfair-aping/runtime/market/weights';
-import type { TimeRange } from 'betfair-aping/sports';
-import { APINGException } from 'betfair-aping/sports/exceptions';
+import { WEIGHT_LIMIT } from 'betfair-aping/runtime/entries/core';
+import { sportsRefusal } from '../refusals';
 
-/** An absent or empty filter lets everything through. */
-export function isAmong<Value>(
-  filter: readonly Value[] | undefined,
-  value: Value | undefined,
-): boolean {
-  return !filter?.length || (value !== undefined && filter.includes(value));
+export interface DateRange {
+  from?: string | undefined;
+  to?: string | undefined;
 }
 
 /** Both ends count. */
-export function isWithin({ from, to }: Encoded<TimeRange> = {}, time: number): boolean {
+export function isWithin({ from, to }: DateRange = {}, time: number): boolean {
   return (
     (from === undefined || time >= Date.parse(from)) && (to === undefined || time <= Date.parse(to))
   );
 }
 
-export function groupsOf<Item>(
-  items: Iterable<Item>,
-  keyOf: (item: Item) => unknown,
-): [Item, ...Item[]][] {
-  const groups = new Map<unknown, [Item, ...Item[]]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
-
-interface Paged {
+export interface Paged {
   fromRecord?: number | undefined;
   recordCount?: number | undefined;
 }
@@ -47,5 +30,5 @@ export function pageOf<Row>(
 export function checkWeight(weight: number, marketCount: number): void {
   if (weight * marketCount <= WEIGHT_LIMIT) return;
   const errorDetails = `${marketCount} markets of weight ${weight} are over the limit of ${WEIGHT_LIMIT}`;
-  throw new APINGException({ errorCode: 'TOO_MUCH_DATA', errorDetails });
+  throw sportsRefusal('TOO_MUCH_DATA', errorDetails);
 }

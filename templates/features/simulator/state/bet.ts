@@ -1,5 +1,6 @@
-import type { PersistenceType, Side } from 'betfair-aping/sports';
-import { type Odds, type Pennies, sumOf, winnings } from './money';
+import { sumOf } from 'betfair-aping/runtime/entries/core';
+import type { PersistenceType } from 'betfair-aping/sports';
+import type { BetSide, Odds, Pennies } from './money';
 
 /** One match. Its two bets hold the same object, so neither can be paid what the other is not. */
 export interface Trade {
@@ -8,7 +9,17 @@ export interface Trade {
   odds: Odds;
   time: number;
   isAtStartingPrice: boolean;
+  isInPlay: boolean;
   isReduced: boolean;
+}
+
+/** Money that waits at a price for an order to take it. */
+export interface RestingMoney {
+  readonly odds: Odds;
+  readonly remaining: Pennies;
+  /** At one price, the lowest is matched first. */
+  readonly sequence: number;
+  fill(trade: Trade): void;
 }
 
 /** What is asked for when a bet is placed. */
@@ -17,7 +28,7 @@ export interface BetTerms {
   isMine: boolean;
   selectionId: number;
   handicap: number;
-  side: Side;
+  side: BetSide;
   orderType: 'LIMIT' | 'LIMIT_ON_CLOSE' | 'MARKET_ON_CLOSE';
   /** 0 for MARKET_ON_CLOSE. */
   odds: Odds;
@@ -32,7 +43,10 @@ export interface BetTerms {
 
 export type Ending = 'cancelled' | 'lapsed' | 'voided';
 
-export class Bet {
+export class Bet implements RestingMoney {
+  sequence: number = 0;
+  /** The stream's code for why it lapsed, where there is one. */
+  lapseReason: string | undefined;
   trades: Trade[] = [];
   matched: Pennies = 0;
   /** What the book last counted of it. */
@@ -56,6 +70,10 @@ export class Bet {
     readonly changed: () => void,
   ) {
     this.awaitsStartingPrice = terms.orderType !== 'LIMIT';
+  }
+
+  get odds(): Odds {
+    return this.terms.odds;
   }
 
   get remaining(): Pennies {
@@ -94,11 +112,9 @@ export class Bet {
     this.end('voided', time, matched);
   }
 
-  /** What the matched part makes if its runner wins, or does not. */
-  profitIf(runnerWins: boolean, trades: readonly Trade[] = this.trades): Pennies {
-    const forBacker = sumOf(trades, ({ size, odds }) =>
-      runnerWins ? winnings(size, odds) : -size,
-    );
-    return this.terms.side === 'BACK' ? forBacker : -forBacker;
+  /** Adds up what each match makes for its backer, and gives it from this bet's side. */
+  profitBy(forBacker: (trade: Trade) => Pennies, trades: readonly Trade[] = this.trades): Pennies {
+    const total = sumOf(trades, forBacker);
+    return this.terms.side === 'BACK' ? total : 0 - total;
   }
 }

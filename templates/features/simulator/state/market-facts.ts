@@ -1,10 +1,16 @@
-import { checkKeys, checkRange } from 'betfair-aping/runtime/config/option-checks';
-import { ConfigurationError } from 'betfair-aping/runtime/errors/errors';
+import {
+  checkKeys,
+  checkRange,
+  ConfigurationError,
+  isList,
+  isObject,
+  isoOf,
+  warnOfUnknownKeys,
+} from 'betfair-aping/runtime/entries/core';
 import type { MarketSpec } from '../options';
 import { notModelledText } from '../refusals';
-import { isoOf } from './clock';
 
-type Optional = 'competition' | 'raceType';
+type Optional = 'competition' | 'raceType' | 'eachWayDivisor' | 'lineRange';
 
 /** What does not change about a market, with the defaults filled in. */
 export type MarketFacts = Required<Omit<MarketSpec, Optional | 'runners' | 'marketStartTime'>> &
@@ -28,23 +34,57 @@ const SPEC_KEYS: readonly (keyof MarketSpec)[] = [
   'betDelay',
   'betDelayModels',
   'raceType',
+  'crossMatching',
+  'eachWayDivisor',
+  'lineRange',
 ];
 
-function unmodelledPart(spec: MarketSpec): string | undefined {
-  const { bettingType = 'ODDS', priceLadder = 'CLASSIC', marketType } = spec;
-  if ('crossMatching' in spec) return 'cross-matching';
-  if (marketType === 'EACH_WAY' || 'eachWayDivisor' in spec) return 'each-way markets';
-  if (!/^(ODDS|ASIAN_HANDICAP_.*)$/.test(bettingType)) return `${bettingType} markets`;
-  return ['CLASSIC', 'FINEST'].includes(priceLadder) ? undefined : `the ${priceLadder} ladder`;
+/** Why the parts of a market do not go together, if they do not. */
+function misfitIn(spec: MarketSpec): string | undefined {
+  const { bettingType, priceLadder, marketType, lineRange, eachWayDivisor, runners } = spec;
+  if (bettingType && !/^(ODDS|LINE|ASIAN_HANDICAP_.*)$/.test(bettingType))
+    return notModelledText(`${bettingType} markets`);
+  if (priceLadder && !/^(CLASSIC|FINEST|LINE_RANGE)$/.test(priceLadder))
+    return notModelledText(`the ${priceLadder} ladder`);
+  if ((bettingType === 'LINE' || priceLadder === 'LINE_RANGE') && !lineRange) {
+    return 'A line market needs lineRange: { minUnitValue, maxUnitValue, interval }';
+  }
+  if (marketType === 'EACH_WAY' && eachWayDivisor === undefined)
+    return 'An each-way market needs its eachWayDivisor';
+  if ((lineRange ?? eachWayDivisor) && spec.bspMarket)
+    return 'Line and each-way markets have no starting price';
+  const isPlain =
+    !lineRange &&
+    !eachWayDivisor &&
+    (bettingType ?? 'ODDS') === 'ODDS' &&
+    !runners.some(({ handicap }) => handicap);
+  if (spec.crossMatching && !(isPlain && (spec.numberOfWinners ?? 1) === 1)) {
+    return notModelledText('cross-matching, except in a market with one winner');
+  }
+  return undefined;
 }
 
 function checkSpec(spec: MarketSpec): void {
-  const part = unmodelledPart(spec);
-  if (part) throw new ConfigurationError(notModelledText(part));
   checkKeys('A market', spec, SPEC_KEYS);
   const { marketId, runners } = spec;
-  if (typeof marketId !== 'string' || !runners?.length) {
+  if (
+    typeof marketId !== 'string' ||
+    !isList(runners) ||
+    runners.length === 0 ||
+    !runners.every(isObject)
+  ) {
     throw new ConfigurationError('A market needs a marketId, as a string, and runners');
+  }
+  const misfit = misfitIn(spec);
+  if (misfit) throw new ConfigurationError(misfit);
+  for (const runner of runners) {
+    warnOfUnknownKeys('A runner', runner, [
+      'selectionId',
+      'runnerName',
+      'handicap',
+      'adjustmentFactor',
+      'metadata',
+    ]);
   }
   const keys = runners.map(({ selectionId, handicap = 0 }) => `${selectionId} ${handicap}`);
   if (
@@ -65,7 +105,9 @@ export function timeOf(name: string, time: Date | string): number {
 
 export function factsOf(spec: MarketSpec, now: number): MarketFacts {
   checkSpec(spec);
-  const { marketId, runners, competition, raceType } = spec;
+  const { marketId, runners, competition, raceType, lineRange, eachWayDivisor } = spec;
+  // The usual terms: two places for up to seven runners, and then three.
+  const usualWinners = eachWayDivisor ? Math.min(runners.length, runners.length < 8 ? 2 : 3) : 1;
   const hasHandicaps = runners.some(({ handicap }) => handicap);
   const startsAt =
     spec.marketStartTime === undefined
@@ -79,17 +121,31 @@ export function factsOf(spec: MarketSpec, now: number): MarketFacts {
     marketId,
     startsAt,
     marketName: spec.marketName ?? `Market ${marketId}`,
-    marketType: spec.marketType ?? 'WIN',
+    marketType: spec.marketType ?? (eachWayDivisor ? 'EACH_WAY' : 'WIN'),
     eventType: spec.eventType ?? { id: '7', name: 'Horse Racing' },
     event: { timezone: 'GMT', openDate: isoOf(startsAt), ...event },
-    bettingType: spec.bettingType ?? (hasHandicaps ? 'ASIAN_HANDICAP_DOUBLE_LINE' : 'ODDS'),
-    priceLadder: spec.priceLadder ?? (hasHandicaps ? 'FINEST' : 'CLASSIC'),
-    numberOfWinners: checkRange('numberOfWinners', spec.numberOfWinners ?? 1, 1, runners.length),
-    bspMarket: spec.bspMarket ?? true,
+    bettingType: lineRange
+      ? 'LINE'
+      : (spec.bettingType ?? (hasHandicaps ? 'ASIAN_HANDICAP_DOUBLE_LINE' : 'ODDS')),
+    priceLadder: lineRange
+      ? 'LINE_RANGE'
+      : (spec.priceLadder ?? (hasHandicaps ? 'FINEST' : 'CLASSIC')),
+    numberOfWinners: checkRange(
+      'numberOfWinners',
+      spec.numberOfWinners ?? usualWinners,
+      1,
+      runners.length,
+    ),
+    bspMarket: spec.bspMarket ?? !(lineRange ?? eachWayDivisor),
+    crossMatching: spec.crossMatching ?? false,
     turnInPlayEnabled: spec.turnInPlayEnabled ?? true,
     betDelay: checkRange('betDelay', spec.betDelay ?? 0, 0, 60),
     betDelayModels: spec.betDelayModels ?? [],
     ...(competition && { competition }),
     ...(raceType && { raceType }),
+    ...(lineRange && { lineRange }),
+    ...(eachWayDivisor !== undefined && {
+      eachWayDivisor: checkRange('eachWayDivisor', eachWayDivisor, 1, 100),
+    }),
   };
 }

@@ -1,28 +1,40 @@
 import {
   CLASSIC_LADDER,
   FINEST_LADDER,
+  lineLadder,
   type PriceLadder,
-} from 'betfair-aping/runtime/market/price-ladder';
+  type Scheduler,
+  sumOf,
+} from 'betfair-aping/runtime/entries/core';
 import type { MarketStatus } from 'betfair-aping/sports';
-import type { MarketSpec, RunnerRef } from '../options';
-import { Bet, type BetTerms, type Trade } from './bet';
-import type { Clock } from './clock';
-import { type Intent, planFills } from './fills';
-import { factsOf, type MarketFacts } from './market-facts';
-import { type Odds, type Pennies, sumOf } from './money';
+import type { MarketDefinition as StreamDefinition } from 'betfair-aping/stream';
+import type { RunnerRef, RunnerSpec } from '../options';
+import { Bet, type BetTerms, type RestingMoney, type Trade } from './bet';
+import type { Liquidity } from './liquidity';
+import type { MarketFacts } from './market-facts';
+import { type Level, opposite, type Pennies } from './money';
+import type { PayoutTerms } from './payouts';
 import { RunnerBook } from './runner-book';
 
-/** One market's state and order books. The rules for who may do what are its callers'. */
+/** What a market needs of its exchange. */
+export interface MarketHost {
+  readonly clock: Scheduler;
+  nextId(): number;
+  /** A number that is higher each time, for places in a queue. */
+  nextSequence(): number;
+  changed(market: Market, isOfOwnOrders: boolean): void;
+}
+
+/** One market's state and its matching. The rules for who may do what are its callers'. */
 export class Market {
-  readonly facts: MarketFacts;
-  readonly runners: readonly RunnerBook[];
+  readonly runners: RunnerBook[] = [];
   readonly ladder: PriceLadder;
+  readonly payoutTerms: PayoutTerms;
   /** The account's own bets, oldest first. */
   readonly mine: Map<string, Bet> = new Map();
-  /** The other customers' bets. */
-  readonly others: Map<string, Bet> = new Map();
-  /** Goes up with every change, to its orders as well. */
+  /** These go up with every change, and with every change to the account's orders. */
   revision: number = 0;
+  ordersRevision: number = 0;
   status: MarketStatus = 'OPEN';
   suspendReason: string | undefined;
   inplay: boolean = false;
@@ -34,32 +46,56 @@ export class Market {
   materialVersion: number = 1;
   lastMatchedAt: number | undefined;
   settlement: { time: number; commission: Pennies } | undefined;
-  /** The account has been shown virtual prices here. */
-  hasShownVirtualPrices: boolean = false;
+  /** The share of net winnings that is kept, if it is not the account's. */
+  commissionRate: number | undefined;
+  /** Only for a market that follows a recording: what that says of it. */
+  recorded: { definition: StreamDefinition; totalMatched(): Pennies } | undefined;
+  readonly #bySelection = new Map<number, RunnerBook[]>();
 
   constructor(
-    spec: MarketSpec,
-    readonly clock: Clock,
-    private readonly nextId: () => string,
-    private readonly onChange: () => void,
+    public facts: MarketFacts,
+    private readonly host: MarketHost,
   ) {
-    this.facts = factsOf(spec, clock.now);
-    this.runners = spec.runners.map((runner) => new RunnerBook(runner));
-    this.ladder = this.facts.priceLadder === 'FINEST' ? FINEST_LADDER : CLASSIC_LADDER;
+    const { lineRange, priceLadder, eachWayDivisor } = facts;
+    this.payoutTerms = { isLine: lineRange !== undefined, eachWayDivisor };
+    this.ladder = lineRange
+      ? lineLadder(lineRange)
+      : priceLadder === 'FINEST'
+        ? FINEST_LADDER
+        : CLASSIC_LADDER;
+  }
+
+  get clock(): Scheduler {
+    return this.host.clock;
   }
 
   get activeRunners(): RunnerBook[] {
     return this.runners.filter(({ status }) => status === 'ACTIVE');
   }
 
-  /** False on a handicap market, where each runner wins or loses by itself. */
+  /** False where each runner wins or loses by itself, as on a handicap. */
   get hasFixedWinners(): boolean {
-    return this.facts.bettingType === 'ODDS';
+    return this.facts.bettingType === 'ODDS' && this.facts.numberOfWinners > 0;
   }
 
-  /** Both sides of each match count, as they do at Betfair. */
+  /** False for a place market. An each-way market counts, as its prices are those to win. */
+  get isWinMarket(): boolean {
+    return this.facts.numberOfWinners <= 1 || this.facts.eachWayDivisor !== undefined;
+  }
+
+  /** Bets on being placed are void when no more runners remain than there are places. */
+  get hasVoidPlaces(): boolean {
+    const { numberOfWinners } = this.facts;
+    return (
+      this.hasFixedWinners && numberOfWinners > 1 && this.activeRunners.length <= numberOfWinners
+    );
+  }
+
   get totalMatched(): Pennies {
-    return sumOf(this.runners, totalMatchedOn);
+    return (
+      this.recorded?.totalMatched() ??
+      sumOf(this.runners, ({ liquidity }) => liquidity.totalMatched)
+    );
   }
 
   get totalAvailable(): Pennies {
@@ -68,11 +104,26 @@ export class Market {
     );
   }
 
+  /** The account's orders that have something unmatched, oldest first. */
+  get unmatched(): Bet[] {
+    return this.runners
+      .flatMap(({ own }) => [...own.executable].filter(({ remaining }) => remaining > 0))
+      .sort((left, right) => Number(left.betId) - Number(right.betId));
+  }
+
+  addRunner(spec: RunnerSpec, liquidity: Liquidity): RunnerBook {
+    const runner = new RunnerBook(spec, this.payoutTerms, liquidity);
+    this.runners.push(runner);
+    this.#bySelection.set(runner.selectionId, [
+      ...(this.#bySelection.get(runner.selectionId) ?? []),
+      runner,
+    ]);
+    return runner;
+  }
+
   runner(ref: RunnerRef): RunnerBook | undefined {
     const { selectionId, handicap = 0 } = typeof ref === 'number' ? { selectionId: ref } : ref;
-    return this.runners.find(
-      (runner) => runner.selectionId === selectionId && runner.handicap === handicap,
-    );
+    return this.#bySelection.get(selectionId)?.find((runner) => runner.handicap === handicap);
   }
 
   /** The runner of terms that have been checked. */
@@ -80,7 +131,8 @@ export class Market {
     return this.runner(terms) as RunnerBook;
   }
 
-  changed(isMaterial: boolean): void {
+  /** Moves to a new version. After a material change, an order priced on an earlier one lapses. */
+  newVersion({ isMaterial }: { isMaterial: boolean }): void {
     this.version++;
     if (isMaterial) this.materialVersion = this.version;
     this.touch();
@@ -88,61 +140,95 @@ export class Market {
 
   touch(): void {
     this.revision++;
-    this.onChange();
+    this.host.changed(this, false);
+  }
+
+  touchOrders(): void {
+    this.revision++;
+    this.ordersRevision++;
+    this.host.changed(this, true);
   }
 
   /** Gives a bet its id, without showing it to the book. */
   register(terms: BetTerms): Bet {
-    const runner = this.runnerOf(terms);
-    const bet: Bet = new Bet(this.nextId(), { ...terms }, this.clock.now, this.version, () => {
-      runner.recount(bet);
-      this.touch();
-    });
-    runner.bets.push(bet);
-    (terms.isMine ? this.mine : this.others).set(bet.betId, bet);
+    const { own, orderBook } = this.runnerOf(terms);
+    const bet: Bet = new Bet(
+      String(this.host.nextId()),
+      { ...terms },
+      this.clock.now(),
+      this.version,
+      () => {
+        (terms.isMine ? own : orderBook)?.recount(bet);
+        if (terms.isMine) this.touchOrders();
+        else this.touch();
+      },
+    );
+    if (terms.isMine) {
+      own.bets.push(bet);
+      this.mine.set(bet.betId, bet);
+    } else orderBook?.bets.add(bet);
     bet.changed();
     return bet;
   }
 
-  /** Matches what it can, and queues the rest or, for fill-or-kill, cancels it. */
-  place(intent: Intent): Bet {
-    if (intent.orderType !== 'LIMIT') return this.register(intent);
-    const runner = this.runnerOf(intent);
-    const { fills, size } = planFills(intent, runner.offersTo(intent.side));
-    const bet = this.register({ ...intent, size });
-    for (const fill of fills) this.match([bet, fill.offer], fill.size, fill.offer.terms.odds);
-    if (intent.leastFill !== undefined) bet.end('cancelled', this.clock.now);
-    else if (bet.remaining > 0) runner.rest(bet);
-    return bet;
+  /** The other side of a match that is not any one customer's: the starting price pool, or Betfair. */
+  counterpartyTo(
+    { selectionId, handicap, side }: Pick<BetTerms, 'selectionId' | 'handicap' | 'side'>,
+    { odds, size }: Level,
+  ): Bet {
+    return this.register({
+      isMine: false,
+      selectionId,
+      handicap,
+      side: opposite(side),
+      orderType: 'LIMIT',
+      odds,
+      size,
+      liability: 0,
+      persistence: 'LAPSE',
+    });
   }
 
+  /** Puts what is unmatched of an order at the back of its queue. */
+  rest(bet: Bet): void {
+    const { own, liquidity } = this.runnerOf(bet.terms);
+    bet.sequence = this.host.nextSequence();
+    if (bet.terms.isMine) own.resting[bet.terms.side].add(bet);
+    liquidity.rested(bet);
+  }
+
+  /** A match of recorded trades with a resting order has only the one party. */
   match(
-    bets: readonly [Bet, Bet],
-    size: Pennies,
-    odds: Odds,
-    isAtStartingPrice: boolean = false,
+    runner: RunnerBook,
+    parties: readonly Pick<RestingMoney, 'fill'>[],
+    { size, odds }: Level,
+    { isAtStartingPrice = false }: { isAtStartingPrice?: boolean } = {},
   ): void {
-    const time = (this.lastMatchedAt = this.clock.now);
+    const time = this.clock.now();
+    const matchId = String(this.host.nextId());
     const trade: Trade = {
-      matchId: this.nextId(),
+      matchId,
       size,
       odds,
       time,
       isAtStartingPrice,
+      isInPlay: this.inplay && !isAtStartingPrice,
       isReduced: false,
     };
-    for (const bet of bets) bet.fill(trade);
-    this.runnerOf(bets[0].terms).record(trade);
+    this.lastMatchedAt = time;
+    for (const party of parties) party.fill(trade);
+    runner.liquidity.matched(trade);
+  }
+
+  /** Everybody's orders that have something unmatched. */
+  restingBets(): Bet[] {
+    return this.runners.flatMap(({ own, liquidity }) =>
+      [...own.executable, ...liquidity.bets].filter(({ remaining }) => remaining > 0),
+    );
   }
 
   /** Lapses the unmatched part of the LIMIT orders that `test` picks. */
   lapse(test: (terms: BetTerms) => boolean): void {
-    for (const bet of this.runners.flatMap(({ bets }) => bets)) {
-      if (!bet.awaitsStartingPrice && test(bet.terms)) bet.end('lapsed', this.clock.now);
-    }
+    for (const bet of this.restingBets()) if (test(bet.terms)) bet.end('lapsed', this.clock.now());
   }
-}
-
-export function totalMatchedOn({ traded }: RunnerBook): Pennies {
-  return 2 * sumOf(traded.values(), (size) => size);
 }

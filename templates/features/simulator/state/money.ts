@@ -1,7 +1,11 @@
+import { sumOf } from 'betfair-aping/runtime/entries/core';
+
 /** Money inside the simulator is always a whole number of these. */
 export type Pennies = number;
 /** A price times 100, so also whole. */
 export type Odds = number;
+
+export type BetSide = 'BACK' | 'LAY';
 
 /** The part of any price that only returns the stake. */
 export const STAKE_ODDS: Odds = 100;
@@ -21,10 +25,22 @@ export function fromHundredths(hundredths: number): number {
   return hundredths / 100 + 0;
 }
 
-export function sumOf<Item>(items: Iterable<Item>, amount: (item: Item) => number): number {
-  let sum = 0;
-  for (const item of items) sum += amount(item);
-  return sum;
+/** Up to here, a stake times a price is still an exact number. */
+export const MAX_MONEY = 100_000_000;
+
+/** An amount at a price. */
+export interface Level {
+  odds: Odds;
+  size: Pennies;
+}
+
+export function opposite(side: BetSide): BetSide {
+  return side === 'BACK' ? 'LAY' : 'BACK';
+}
+
+/** Above 0 when `odds` is better than `other` for someone taking this side. */
+export function advantage(side: BetSide, odds: Odds, other: Odds): number {
+  return side === 'BACK' ? odds - other : other - odds;
 }
 
 /** What the backer wins, and so the layer loses. */
@@ -40,7 +56,7 @@ export function hasFairRounding(size: Pennies, odds: Odds): boolean {
 }
 
 /** The average price of some stakes, weighted by size; 0 when there are none. */
-export function averagePrice(parts: readonly { size: Pennies; odds: Odds }[]): number {
+export function averagePrice(parts: readonly Level[]): number {
   const total = sumOf(parts, ({ size }) => size);
   return total === 0 ? 0 : sumOf(parts, ({ size, odds }) => size * odds) / (total * 100);
 }

@@ -1,66 +1,80 @@
-import type { Side } from 'betfair-aping/sports';
-import type { Bet } from './bet';
-import type { Odds, Pennies } from './money';
+import type { Bet, RestingMoney } from './bet';
+import { advantage, type BetSide, type Level, type Odds, type Pennies } from './money';
 
-export interface Level {
-  odds: Odds;
-  size: Pennies;
-}
-
-interface Line extends Level {
-  /** Oldest first. One that has ended stays until the front reaches it. */
-  bets: Bet[];
-  front: number;
-}
-
-/** Above 0 when `odds` is better than `other` for someone taking this side. */
-export function advantage(side: Side, odds: Odds, other: Odds): number {
-  return side === 'BACK' ? odds - other : other - odds;
+interface PriceQueue extends Level {
+  /** Oldest first. */
+  bets: Set<Bet>;
 }
 
 /** One side's resting orders, by price and then time. No step depends on how many there are. */
 export class OrderQueue {
   /** The keenest first. */
-  readonly #lines: Line[] = [];
-  readonly #byOdds = new Map<Odds, Line>();
+  readonly #queues: PriceQueue[] = [];
+  readonly #byOdds = new Map<Odds, PriceQueue>();
 
-  constructor(private readonly side: Side) {}
+  constructor(private readonly side: BetSide) {}
+
+  get isEmpty(): boolean {
+    return this.#queues.length === 0;
+  }
 
   get levels(): Level[] {
-    return this.#lines.map(({ odds, size }) => ({ odds, size }));
+    return this.#queues.map(({ odds, size }) => ({ odds, size }));
   }
 
   *[Symbol.iterator](): Generator<Bet, void> {
-    for (const line of this.#lines) {
-      while (line.bets[line.front]?.remaining === 0) line.front++;
-      for (let index = line.front; index < line.bets.length; index++) {
-        const bet = line.bets[index] as Bet;
-        if (bet.remaining > 0) yield bet;
-      }
-    }
+    for (const { bets } of this.#queues) yield* bets;
+  }
+
+  sizeAt(odds: Odds): Pennies {
+    return this.#byOdds.get(odds)?.size ?? 0;
+  }
+
+  betsAt(odds: Odds): Bet[] {
+    return [...(this.#byOdds.get(odds)?.bets ?? [])];
   }
 
   /** Queues an order behind all those at its price or a keener one. */
   add(bet: Bet): void {
-    const { odds } = bet.terms;
-    let line = this.#byOdds.get(odds);
-    if (!line) {
-      this.#byOdds.set(odds, (line = { odds, size: 0, bets: [], front: 0 }));
-      const index = this.#lines.findIndex((other) => advantage(this.side, other.odds, odds) > 0);
-      this.#lines.splice(index < 0 ? this.#lines.length : index, 0, line);
+    const { odds } = bet;
+    let queue = this.#byOdds.get(odds);
+    if (!queue) {
+      queue = { odds, size: 0, bets: new Set() };
+      this.#byOdds.set(odds, queue);
+      const index = this.#queues.findIndex((other) => advantage(this.side, other.odds, odds) > 0);
+      this.#queues.splice(index < 0 ? this.#queues.length : index, 0, queue);
     }
-    line.bets.push(bet);
-    line.size += bet.queued = bet.remaining;
+    queue.bets.add(bet);
+    bet.queued = bet.remaining;
+    queue.size += bet.queued;
   }
 
-  /** Follows a change to what remains of an order. */
-  recount(bet: Bet): void {
-    const line = bet.queued > 0 && this.#byOdds.get(bet.terms.odds);
-    if (!line) return;
-    line.size += bet.remaining - bet.queued;
-    bet.queued = bet.remaining;
-    if (line.size > 0) return;
-    this.#byOdds.delete(line.odds);
-    this.#lines.splice(this.#lines.indexOf(line), 1);
+  /** Follows a change to what remains of an order. With 0, it takes the order out. */
+  recount(bet: Bet, remaining: Pennies = bet.remaining): void {
+    const queue = bet.queued > 0 && this.#byOdds.get(bet.odds);
+    if (!queue) return;
+    queue.size += remaining - bet.queued;
+    bet.queued = remaining;
+    if (remaining === 0) queue.bets.delete(bet);
+    if (queue.size > 0) return;
+    this.#byOdds.delete(queue.odds);
+    this.#queues.splice(this.#queues.indexOf(queue), 1);
   }
+}
+
+/** Two runs of offers to one side as one run, in the order in which an order would meet them. */
+export function* mergedOffers(
+  side: BetSide,
+  first: Iterable<RestingMoney>,
+  second: Iterable<RestingMoney>,
+): Generator<RestingMoney, void> {
+  const others = second[Symbol.iterator]();
+  let other = others.next();
+  const comesBefore = (left: RestingMoney, right: RestingMoney): boolean =>
+    (advantage(side, left.odds, right.odds) || right.sequence - left.sequence) > 0;
+  for (const offer of first) {
+    for (; !other.done && comesBefore(other.value, offer); other = others.next()) yield other.value;
+    yield offer;
+  }
+  for (; !other.done; other = others.next()) yield other.value;
 }

@@ -1,68 +1,71 @@
-import type { RunnerStatus, Side } from 'betfair-aping/sports';
+import { groupsOf, sumOf } from 'betfair-aping/runtime/entries/core';
+import type { RunnerStatus } from 'betfair-aping/sports';
 import type { RunnerSpec } from '../options';
-import type { Bet, Trade } from './bet';
-import { type Position, positionOf } from './exposure';
-import type { Odds, Pennies } from './money';
-import { type Level, OrderQueue } from './order-queue';
+import { AccountOrders } from './account-orders';
+import type { Bet, RestingMoney } from './bet';
+import type { Liquidity } from './liquidity';
+import { advantage, type BetSide, type Level, type Odds, opposite } from './money';
+import { OrderBook } from './order-book';
+import { mergedOffers, type OrderQueue } from './order-queue';
+import type { PayoutTerms } from './payouts';
 
-export function opposite(side: Side): Side {
-  return side === 'BACK' ? 'LAY' : 'BACK';
-}
-
-/** One runner at one handicap: its state, and its orders by price and then time. */
+/** One runner at one handicap: its state, the account's orders, and other people's money. */
 export class RunnerBook {
   readonly selectionId: number;
   readonly handicap: number;
   readonly runnerName: string;
   readonly metadata: Record<string, string | null>;
+  readonly own: AccountOrders;
   status: RunnerStatus = 'ACTIVE';
   adjustmentFactor: number | undefined;
   removedAt: number | undefined;
   startingPrice: Odds | undefined;
-  lastTraded: Odds | undefined;
-  readonly traded: Map<Odds, Pennies> = new Map();
-  /** Every bet ever placed on it, oldest first. */
-  readonly bets: Bet[] = [];
-  /** The account's worst result on it, over all its bets. */
-  readonly position: Position = { ifWins: 0, ifLoses: 0 };
-  readonly #counted = new Map<Bet, Position>();
-  readonly #resting = { BACK: new OrderQueue('BACK'), LAY: new OrderQueue('LAY') };
 
-  constructor(spec: RunnerSpec) {
+  constructor(
+    spec: RunnerSpec,
+    terms: PayoutTerms,
+    readonly liquidity: Liquidity,
+  ) {
     this.selectionId = spec.selectionId;
     this.handicap = spec.handicap ?? 0;
     this.runnerName = spec.runnerName ?? `Runner ${spec.selectionId}`;
     this.metadata = { runnerId: String(spec.selectionId), ...spec.metadata };
     this.adjustmentFactor = spec.adjustmentFactor;
+    this.own = new AccountOrders(terms);
   }
 
-  /** The orders that one of this side would meet, in the order it would meet them. */
-  offersTo(side: Side): Iterable<Bet> {
-    return this.#resting[opposite(side)];
+  /** Everybody's bets that are known one by one, oldest first. */
+  get bets(): Bet[] {
+    return [...this.own.bets, ...this.liquidity.bets].sort(
+      (left, right) => Number(left.betId) - Number(right.betId),
+    );
+  }
+
+  /** Nothing when the other people's money comes from a recording. */
+  get orderBook(): OrderBook | undefined {
+    return this.liquidity instanceof OrderBook ? this.liquidity : undefined;
+  }
+
+  /** The money that an order of this side would meet, in the order it would meet it. */
+  offersTo(side: BetSide): Iterable<RestingMoney> {
+    const own = this.own.resting[opposite(side)];
+    return own.isEmpty
+      ? this.liquidity.offersTo(side)
+      : mergedOffers(side, this.liquidity.offersTo(side), own);
   }
 
   /** The same, added up by price. */
-  levelsFor(side: Side): Level[] {
-    return this.#resting[opposite(side)].levels;
+  levelsFor(side: BetSide): Level[] {
+    const levels = this.liquidity.levelsFor(side);
+    const own = this.own.resting[opposite(side)];
+    if (own.isEmpty) return levels;
+    return groupsOf([...levels, ...own.levels], ({ odds }) => odds)
+      .map((group) => ({ odds: group[0].odds, size: sumOf(group, ({ size }) => size) }))
+      .sort((left, right) => advantage(side, right.odds, left.odds));
   }
 
-  rest(bet: Bet): void {
-    this.#resting[bet.terms.side].add(bet);
-  }
-
-  /** Brings the running totals into line with a bet that is new or has changed. */
-  recount(bet: Bet): void {
-    this.#resting[bet.terms.side].recount(bet);
-    if (!bet.terms.isMine) return;
-    const [before, after] = [this.#counted.get(bet), positionOf(bet)];
-    this.position.ifWins += after.ifWins - (before?.ifWins ?? 0);
-    this.position.ifLoses += after.ifLoses - (before?.ifLoses ?? 0);
-    this.#counted.set(bet, after);
-  }
-
-  record({ odds, size, isAtStartingPrice }: Trade): void {
-    if (isAtStartingPrice) return;
-    this.traded.set(odds, (this.traded.get(odds) ?? 0) + size);
-    this.lastTraded = odds;
+  /** The queue in which a bet rests, or would. */
+  queueFor({ terms }: Bet): OrderQueue | undefined {
+    return terms.isMine ? this.own.resting[terms.side] : this.orderBook?.queueOf(terms.side);
   }
 }

@@ -1,5 +1,5 @@
-import { isList } from 'betfair-aping/runtime/validation/primitives';
-import type { PriceSize } from 'betfair-aping/sports';
+import { isList } from 'betfair-aping/runtime/entries/core';
+import type { PriceLevel } from './views';
 
 /** How a ladder is keyed: by rising price, by falling price, or by level. */
 export type LadderOrder = 'rising' | 'falling' | 'level';
@@ -10,14 +10,26 @@ export class Ladder {
   total: number = 0;
   /** Rising. */
   readonly #keys: number[] = [];
-  readonly #rungs: PriceSize[] = [];
-  #view: PriceSize[] | undefined;
+  readonly #rungs: PriceLevel[] = [];
+  #view: PriceLevel[] | undefined;
 
   constructor(private readonly order: LadderOrder) {}
 
   /** The same array until the ladder changes, and never changed itself. */
-  get view(): PriceSize[] {
+  get view(): PriceLevel[] {
     return (this.#view ??= this.#rungs.slice());
+  }
+
+  /** The first price that is shown. */
+  get best(): PriceLevel | undefined {
+    return this.#rungs.length > 0 ? this.#rungs[0] : undefined;
+  }
+
+  sizeAt(price: number): number {
+    if (this.order === 'level') return this.#rungs.find((rung) => rung.price === price)?.size ?? 0;
+    const at = this.#placeOf(this.order === 'rising' ? price : -price);
+    const rung = at < this.#rungs.length ? this.#rungs[at] : undefined;
+    return rung?.price === price ? rung.size : 0;
   }
 
   /** A size of 0 deletes. Only a ladder by level heeds `level`. */
@@ -25,25 +37,20 @@ export class Ladder {
     const keys = this.#keys;
     const rungs = this.#rungs;
     const key = this.order === 'level' ? level : this.order === 'rising' ? price : -price;
-    let at = 0;
-    for (let end = keys.length; at < end;) {
-      const middle = (at + end) >>> 1;
-      if ((keys[middle] as number) < key) at = middle + 1;
-      else end = middle;
-    }
+    const at = this.#placeOf(key);
     const held = at < keys.length && keys[at] === key ? rungs[at] : undefined;
     if (size !== 0) {
       // Moved by hand, as `splice` would make an array for every change.
       for (let index = held ? at : keys.length; index > at; index--) {
         keys[index] = keys[index - 1] as number;
-        rungs[index] = rungs[index - 1] as PriceSize;
+        rungs[index] = rungs[index - 1] as PriceLevel;
       }
       keys[at] = key;
       rungs[at] = { price, size };
     } else if (held) {
       for (let index = at + 1; index < keys.length; index++) {
         keys[index - 1] = keys[index] as number;
-        rungs[index - 1] = rungs[index] as PriceSize;
+        rungs[index - 1] = rungs[index] as PriceLevel;
       }
       keys.pop();
       rungs.pop();
@@ -62,5 +69,17 @@ export class Ladder {
       const size = Number(point[priceAt + 1]);
       if (Number.isFinite(level + price + size)) this.set(level, price, size);
     }
+  }
+
+  /** Where a key stands, or would stand. */
+  #placeOf(key: number): number {
+    const keys = this.#keys;
+    let at = 0;
+    for (let end = keys.length; at < end;) {
+      const middle = (at + end) >>> 1;
+      if ((keys[middle] as number) < key) at = middle + 1;
+      else end = middle;
+    }
+    return at;
   }
 }

@@ -1,4 +1,4 @@
-import { isList, isObject } from 'betfair-aping/runtime/validation/primitives';
+import { isList, isObject } from 'betfair-aping/runtime/entries/core';
 
 // The caches take messages that depart from their types, since refusing one would lose the rest.
 
@@ -21,18 +21,7 @@ export function numberOf(value: unknown): number | undefined {
   return typeof value === 'number' ? value : typeof value === 'string' ? Number(value) : undefined;
 }
 
-type Loose<Value> = { [Key in keyof Value]?: Value[Key] | undefined };
-
-/** The fields that have a value. */
-export function compact<Value>(fields: Loose<Value>): Value {
-  const present: Loose<Value> = {};
-  for (const key in fields) {
-    if ((fields[key] ?? undefined) !== undefined) present[key] = fields[key];
-  }
-  return present as Value;
-}
-
-/** Takes the floating-point noise out of an amount. */
-export function toPennies(amount: number): number {
+/** Takes the floating-point noise out of an amount. Unlike `roundStake`, it lets NaN pass. */
+export function roundMoney(amount: number): number {
   return Math.round(amount * 100) / 100;
 }

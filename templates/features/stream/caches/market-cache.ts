@@ -1,10 +1,9 @@
-import { checkChoice, checkKeys } from 'betfair-aping/runtime/config/option-checks';
-import { isObject } from 'betfair-aping/runtime/validation/primitives';
+import { checkKeys, isObject, type Supplied } from 'betfair-aping/runtime/entries/core';
 import type { MarketChange, MarketChangeMessage, MarketDefinition } from 'betfair-aping/stream';
 import { beginsImage, Cache, type CacheOptions } from './cache';
 import { entriesOf, numberOf } from './lenient';
-import { type BookStyle, MarketState } from './market-state';
-import { OFFERS_AT } from './runner-state';
+import { MarketState } from './market-state';
+import { MessageSource } from './message-source';
 import { ScannedUpdate } from './scanned-update';
 import type { Offers, RunnerLadders, StreamedBook } from './views';
 
@@ -18,39 +17,36 @@ export interface MarketCacheOptions extends CacheOptions {
   volume?: 'sent' | 'summed' | undefined;
 }
 
-/** The conflation that Betfair forces on a delayed key. */
-const DELAYED_MS = 180_000;
+/** A change message, whether parsed or read by the scanner. */
+export type MarketUpdate = Supplied<MarketChangeMessage, 'op' | 'pt'>;
 
 /** Builds market books from change messages. It does no input or output. */
 export class MarketCache extends Cache<MarketState> {
-  #style: BookStyle;
+  readonly #source: MessageSource;
 
   constructor(options: MarketCacheOptions = {}) {
     super(options);
     checkKeys('The options object', options, ['keepClosed', 'offers', 'volume']);
-    const { offers, volume } = options;
-    this.#style = {
-      offers: offers && checkChoice('offers', offers, Object.keys(OFFERS_AT)),
-      volume: volume ? checkChoice('volume', volume, ['sent', 'summed']) : 'either',
-      isDelayed: false,
-    };
+    this.#source = new MessageSource(options);
   }
 
   /** Applies a parsed `mcm`, and returns the ids of the markets that it changed. */
-  apply(message: MarketChangeMessage): string[] {
+  apply(message: MarketChangeMessage): string[];
+  /** @internal For a cache that several recordings fill. */
+  apply(message: MarketUpdate, source: MessageSource | undefined): string[];
+  apply(message: MarketUpdate, given?: MessageSource): string[] {
     const changed: string[] = [];
     if (message.op === 'ocm') return changed;
-    if (this.#style.volume === 'either') this.#learnVolume(message);
-    const isBought = this.#style.volume === 'summed';
+    // As a callback of `forEach`, it is given an index here.
+    const source = given instanceof MessageSource ? given : this.#source;
+    source.learn(message);
+    this.begin(message.pt, beginsImage(message) ? source : undefined);
     if (message instanceof ScannedUpdate) {
-      this.begin(false);
-      message.applyTo((marketId) => this.#open(marketId, false, changed), isBought);
+      message.applyTo((marketId) => this.#open(marketId, source, changed));
     } else {
-      this.begin(beginsImage(message));
-      this.#learnDelay(message);
       for (const change of entriesOf(message.mc)) {
         if (message.ct === 'SUB_IMAGE' && this.#isStaleCopy(change)) continue;
-        this.#applyChange(change, isBought, changed);
+        this.#applyChange(change, source, changed);
       }
     }
     return changed.length > 1 ? [...new Set(changed)] : changed;
@@ -58,12 +54,17 @@ export class MarketCache extends Cache<MarketState> {
 
   /** The market as `listMarketBook` would give it. It never changes afterwards. */
   book(marketId: string): StreamedBook | undefined {
-    return this.markets.get(marketId)?.book(this.#style);
+    return this.markets.get(marketId)?.book();
   }
 
   /** The books of those of these markets that are held. */
   books(marketIds: readonly string[] = this.marketIds): StreamedBook[] {
-    return marketIds.flatMap((marketId) => this.book(marketId) ?? []);
+    const books: StreamedBook[] = [];
+    for (const marketId of marketIds) {
+      const book = this.book(marketId);
+      if (book) books.push(book);
+    }
+    return books;
   }
 
   /** The latest definition, whole. */
@@ -76,15 +77,14 @@ export class MarketCache extends Cache<MarketState> {
     return this.markets.get(marketId)?.ordered.map((runner) => runner.toLadders()) ?? [];
   }
 
-  #learnVolume({ clk }: MarketChangeMessage): void {
-    if (clk === undefined) return;
-    this.#style = { ...this.#style, volume: /^\d+$/.test(clk ?? '') ? 'summed' : 'sent' };
+  /** Milliseconds from `now` to the scheduled start. Negative once that has passed, and NaN if unknown. */
+  timeToStart(marketId: string, now: number): number {
+    return (this.markets.get(marketId)?.startsAt ?? NaN) - now;
   }
 
-  #learnDelay({ conflateMs }: MarketChangeMessage): void {
-    if (typeof conflateMs !== 'number') return;
-    const isDelayed = conflateMs >= DELAYED_MS;
-    if (isDelayed !== this.#style.isDelayed) this.#style = { ...this.#style, isDelayed };
+  /** @internal For the simulator, which reads ladders without making books. */
+  stateOf(marketId: string): MarketState | undefined {
+    return this.markets.get(marketId);
   }
 
   /** A market that was moved to another event can come twice in an image. */
@@ -92,27 +92,31 @@ export class MarketCache extends Cache<MarketState> {
     return (marketDefinition?.version ?? NaN) < (this.definition(id)?.version ?? NaN);
   }
 
-  #applyChange(change: MarketChange, isBought: boolean, changed: string[]): void {
+  #applyChange(change: MarketChange, source: MessageSource, changed: string[]): void {
     const { id, marketDefinition } = change;
     const definition = isObject(marketDefinition) ? marketDefinition : undefined;
     const isImage = change.img === true;
     if (definition || isImage) this.setClosed(id, definition?.status === 'CLOSED');
-    const market = this.#open(id, isImage, changed);
+    if (isImage) this.markets.set(id, new MarketState(id, source));
+    const market = this.#open(id, source, changed);
     if (!market) return;
     if (definition) market.define(definition);
     market.tv = numberOf(change.tv) ?? market.tv;
     for (const entry of entriesOf(change.rc)) {
-      market.named |= market.runners.of(entry).apply(entry, isBought);
+      market.named |= market.runners.of(entry).apply(entry, market.mayBeWiped);
     }
   }
 
-  /** The market that a change is to go to. There is none for one that has closed and gone. */
-  #open(marketId: string, isImage: boolean, changed: string[]): MarketState | undefined {
-    let market = isImage ? undefined : this.markets.get(marketId);
+  /** The market that a change is to go to. One that has closed and gone takes it unseen. */
+  #open(marketId: string, source: MessageSource, changed: string[]): MarketState | undefined {
+    let market = this.markets.get(marketId);
     if (!market) {
-      if (this.wasEvicted(marketId)) return undefined;
-      this.markets.set(marketId, (market = new MarketState(marketId)));
+      const evicted = this.evicted(marketId);
+      if (evicted) return evicted.market;
+      market = new MarketState(marketId, source);
+      this.markets.set(marketId, market);
     }
+    market.source = source;
     market.view = undefined;
     changed.push(market.marketId);
     return market;

@@ -1,29 +1,24 @@
-import type { MarketBook } from 'betfair-aping/sports';
+import { compact, convertEnum, isList } from 'betfair-aping/runtime/entries/core';
+import type { BetDelayModel, MarketStatus } from 'betfair-aping/sports';
 import type { MarketDefinition } from 'betfair-aping/stream';
-import { compact, entriesOf, toPennies } from './lenient';
+import { entriesOf, roundMoney } from './lenient';
+import type { BookStyle, MessageSource } from './message-source';
 import { OFFERS_AT, RunnerState, TRADED } from './runner-state';
 import { RunnerTable } from './runner-table';
-import type { Offers, StreamedBook } from './views';
-
-/** What decides how a market's state becomes a book. A change makes a new object. */
-export interface BookStyle {
-  offers: Offers | undefined;
-  volume: 'sent' | 'summed' | 'either';
-  isDelayed: boolean;
-}
+import type { StreamedBook } from './views';
 
 const BOTH_SIDES = 0b11;
 
 function headOf(
   marketId: string,
   isDelayed: boolean,
-  definition: MarketDefinition = {},
-): MarketBook {
+  definition: Partial<MarketDefinition> = {},
+): StreamedBook {
   const keyLine = definition.keyLineDefinition?.kl;
-  return compact<MarketBook>({
+  return compact<StreamedBook>({
     marketId,
     isMarketDataDelayed: isDelayed,
-    status: definition.status,
+    status: convertEnum<MarketStatus>(definition.status),
     betDelay: definition.betDelay,
     bspReconciled: definition.bspReconciled,
     complete: definition.complete,
@@ -39,7 +34,9 @@ function headOf(
     keyLineDescription: keyLine && {
       keyLine: entriesOf(keyLine).map(({ id, hc }) => ({ selectionId: id, handicap: hc ?? 0 })),
     },
-    betDelayModels: definition.betDelayModels,
+    betDelayModels: isList(definition.betDelayModels)
+      ? definition.betDelayModels.map((model) => convertEnum<BetDelayModel>(model))
+      : undefined,
     suspendReason: definition.suspendReason,
   });
 }
@@ -50,6 +47,8 @@ export class MarketState {
     (selectionId, handicap) => new RunnerState(selectionId, handicap),
   );
   definition: MarketDefinition | undefined;
+  /** The scheduled start, in epoch milliseconds. */
+  startsAt: number = NaN;
   tv: number | undefined;
   /** A bit for each ladder that has been named. */
   named: number = 0;
@@ -57,9 +56,17 @@ export class MarketState {
   view: StreamedBook | undefined;
   #ordered: RunnerState[] = [];
   /** The book's unchanging part, and what it and the runners' views were made for. */
-  #made: { head: MarketBook; style: BookStyle; named: number; offersAt: number } | undefined;
+  #made: { head: StreamedBook; style: BookStyle; named: number; offersAt: number } | undefined;
 
-  constructor(readonly marketId: string) {}
+  constructor(
+    readonly marketId: string,
+    public source: MessageSource,
+  ) {}
+
+  /** A bought file wipes the volume at settlement, which it never does while the market is open. */
+  get mayBeWiped(): boolean {
+    return this.source.style.volume === 'summed' && this.definition?.status !== 'OPEN';
+  }
 
   /** In the order of the latest definition, and then any others. */
   get ordered(): readonly RunnerState[] {
@@ -75,11 +82,14 @@ export class MarketState {
       return runner;
     });
     this.definition = definition;
+    this.startsAt = Date.parse(definition.marketTime ?? '');
+    this.view = undefined;
     this.#ordered = [...new Set(defined)];
     this.#made = undefined;
   }
 
-  book(style: BookStyle): StreamedBook {
+  book(): StreamedBook {
+    const { style } = this.source;
     const { named, ordered } = this;
     if (this.#made?.style !== style || this.#made.named !== named) {
       const head = headOf(this.marketId, style.isDelayed, this.definition);
@@ -94,11 +104,12 @@ export class MarketState {
       sum += runner.view.totalMatched;
       return runner.view;
     });
-    const book = { ...head } as StreamedBook;
+    const book = { ...head };
     book.numberOfRunners = runners.length;
-    book.totalMatched = this.#isSummed(style) ? toPennies(sum) : (this.tv ?? 0);
+    book.totalMatched = this.#isSummed(style) ? roundMoney(sum) : (this.tv ?? 0);
     book.runners = runners;
-    return (this.view = book);
+    this.view = book;
+    return book;
   }
 
   #isSummed({ volume }: BookStyle): boolean {

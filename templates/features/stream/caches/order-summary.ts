@@ -1,6 +1,8 @@
-import type { CurrentOrderSummary } from 'betfair-aping/sports';
+import { compact, convertEnum } from 'betfair-aping/runtime/entries/core';
+import type { OrderStatus, OrderType, PersistenceType, Side } from 'betfair-aping/sports';
 import type { Order } from 'betfair-aping/stream';
-import { compact, toPennies } from './lenient';
+import { roundMoney } from './lenient';
+import type { StreamedOrder } from './views';
 
 const SIDES = { B: 'BACK', L: 'LAY' } as const;
 const STATUSES = { E: 'EXECUTABLE', EC: 'EXECUTION_COMPLETE' } as const;
@@ -8,36 +10,39 @@ const ORDER_TYPES = { L: 'LIMIT', LOC: 'LIMIT_ON_CLOSE', MOC: 'MARKET_ON_CLOSE' 
 const PERSISTENCE_TYPES = { L: 'LAPSE', P: 'PERSIST', MOC: 'MARKET_ON_CLOSE' } as const;
 
 /** A code newer than this package is kept as sent. */
-function spelt<Code extends string, Name>(names: Record<Code, Name>, code: Code): Name {
-  return Object.hasOwn(names, code) ? names[code] : (code as unknown as Name);
+function spelt<Name extends string>(names: Readonly<Record<string, Name>>, code: string): Name {
+  return Object.hasOwn(names, code) ? (names[code] as Name) : convertEnum<Name>(code);
 }
 
-function isoOf(time: number | undefined): string | undefined {
+function dateOf(time: number | undefined): string | undefined {
   return new Date(time ?? NaN).toJSON() ?? undefined;
 }
 
 /** An order as `listCurrentOrders` would give it. */
 export function summaryOf(
   order: Order,
-  where: Pick<CurrentOrderSummary, 'marketId' | 'selectionId' | 'handicap'>,
-): CurrentOrderSummary {
-  return compact<CurrentOrderSummary>({
+  where: Pick<StreamedOrder, 'marketId' | 'selectionId' | 'handicap'>,
+): StreamedOrder {
+  return compact<StreamedOrder>({
     betId: String(order.id),
     ...where,
-    priceSize: { price: order.p ?? 0, size: toPennies(order.s ?? 0) },
+    priceSize: { price: order.p ?? 0, size: roundMoney(order.s ?? 0) },
     bspLiability: order.bsp ?? 0,
-    side: spelt(SIDES, order.side),
-    status: spelt(STATUSES, order.status),
-    persistenceType: spelt(PERSISTENCE_TYPES, order.pt ?? (order.ot === 'L' ? 'L' : 'MOC')),
-    orderType: spelt(ORDER_TYPES, order.ot),
-    placedDate: isoOf(order.pd),
-    matchedDate: isoOf(order.md),
+    side: spelt<Side>(SIDES, order.side),
+    status: spelt<OrderStatus>(STATUSES, order.status),
+    persistenceType: spelt<PersistenceType>(
+      PERSISTENCE_TYPES,
+      order.pt ?? (order.ot === 'L' ? 'L' : 'MOC'),
+    ),
+    orderType: spelt<OrderType>(ORDER_TYPES, order.ot),
+    placedDate: dateOf(order.pd),
+    matchedDate: dateOf(order.md),
     averagePriceMatched: order.avp ?? 0,
-    sizeMatched: toPennies(order.sm ?? 0),
-    sizeRemaining: toPennies(order.sr ?? 0),
-    sizeLapsed: toPennies(order.sl ?? 0),
-    sizeCancelled: toPennies(order.sc ?? 0),
-    sizeVoided: toPennies(order.sv ?? 0),
+    sizeMatched: roundMoney(order.sm ?? 0),
+    sizeRemaining: roundMoney(order.sr ?? 0),
+    sizeLapsed: roundMoney(order.sl ?? 0),
+    sizeCancelled: roundMoney(order.sc ?? 0),
+    sizeVoided: roundMoney(order.sv ?? 0),
     regulatorAuthCode: order.rac || undefined,
     regulatorCode: order.rc || undefined,
     customerOrderRef: order.rfo || undefined,

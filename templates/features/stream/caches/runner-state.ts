@@ -1,8 +1,16 @@
-import type { PriceSize, StartingPrices } from 'betfair-aping/sports';
+import { compact, convertEnum } from 'betfair-aping/runtime/entries/core';
+import type { RunnerStatus } from 'betfair-aping/sports';
 import type { RunnerChange, RunnerDefinition } from 'betfair-aping/stream';
 import { Ladder, type LadderOrder } from './ladder';
-import { compact, numberOf, toPennies } from './lenient';
-import type { LadderName, Offers, RunnerLadders, StreamedRunner } from './views';
+import { numberOf, roundMoney } from './lenient';
+import type {
+  LadderName,
+  Offers,
+  PriceLevel,
+  RunnerLadders,
+  StreamedRunner,
+  StreamedStartingPrices,
+} from './views';
 
 /** A ladder is known inside by its place here. */
 export const LADDERS: readonly (readonly [LadderName, LadderOrder])[] = [
@@ -17,8 +25,8 @@ export const LADDERS: readonly (readonly [LadderName, LadderOrder])[] = [
   ['spl', 'rising'],
 ];
 export const TRADED = 6;
-const LAYERS_AT_SP = 7;
-const BACKERS_AT_SP = 8;
+export const LAYERS_AT_SP = 7;
+export const BACKERS_AT_SP = 8;
 
 /** The place of each kind's back ladder, which its lay ladder follows. The fullest comes first. */
 export const OFFERS_AT: Readonly<Record<Offers, number>> = { all: 0, display: 2, best: 4 };
@@ -35,6 +43,8 @@ export class RunnerState {
   tv: number | undefined;
   spn: number | undefined;
   spf: number | undefined;
+  /** Goes up with every change. */
+  revision: number = 0;
   /** What was last handed out. Whoever changes the runner clears it. */
   view: StreamedRunner | undefined;
   readonly #ladders: (Ladder | undefined)[] = LADDERS.map(() => undefined);
@@ -48,9 +58,15 @@ export class RunnerState {
     return (this.#ladders[place] ??= new Ladder(LADDERS[place]?.[1] ?? 'rising'));
   }
 
+  /** Nothing for a ladder that has never been named. */
+  ladderIfAny(place: number): Ladder | undefined {
+    return this.#ladders[place];
+  }
+
   /** Returns a bit for each ladder that the change names. */
-  apply(change: RunnerChange, isBought: boolean): number {
+  apply(change: RunnerChange, mayBeWiped: boolean): number {
     let named = 0;
+    this.revision++;
     this.view = undefined;
     // A change has few of its possible keys, so looking at those it has is the quicker way.
     for (const key in change) {
@@ -61,7 +77,7 @@ export class RunnerState {
         this.ladder(place).update(value);
         named |= 1 << place;
       } else if (key === 'tv' || key === 'spn' || key === 'spf') this[key] = numberOf(value);
-      else if (key === 'ltp' && !(isBought && isWipe(change))) this.ltp = numberOf(value);
+      else if (key === 'ltp' && !(mayBeWiped && isWipe(change))) this.ltp = numberOf(value);
     }
     return named;
   }
@@ -72,7 +88,7 @@ export class RunnerState {
     if (!traded || volume === 'sent') return tv ?? 0;
     // A `tv` that falls short of the ladder is no running total.
     const isTotal = tv === 0 || (tv !== undefined && tv + ROUNDING_ALLOWANCE >= traded.total);
-    return volume === 'either' && isTotal ? tv : toPennies(traded.total);
+    return volume === 'either' && isTotal ? tv : roundMoney(traded.total);
   }
 
   toRunner(offersAt: number, totalMatched: number): StreamedRunner {
@@ -80,7 +96,7 @@ export class RunnerState {
     const runner: StreamedRunner = {
       selectionId,
       handicap,
-      status: definition?.status ?? 'ACTIVE',
+      status: convertEnum<RunnerStatus>(definition?.status ?? 'ACTIVE'),
       totalMatched,
       ex: {
         availableToBack: this.#rungs(offersAt),
@@ -109,11 +125,11 @@ export class RunnerState {
     this.view = undefined;
   }
 
-  #rungs(place: number): PriceSize[] {
+  #rungs(place: number): PriceLevel[] {
     return this.#ladders[place]?.view ?? [];
   }
 
-  #startingPrices(): StartingPrices | undefined {
+  #startingPrices(): StreamedStartingPrices | undefined {
     const { spn, spf } = this;
     const bsp = this.definition?.bsp;
     const ladders = this.#ladders;
@@ -121,7 +137,7 @@ export class RunnerState {
       return undefined;
     }
     // Crossed on purpose: like `atb`, `spb` is what a backer can take.
-    const sp: StartingPrices = {
+    const sp: StreamedStartingPrices = {
       backStakeTaken: this.#rungs(BACKERS_AT_SP),
       layLiabilityTaken: this.#rungs(LAYERS_AT_SP),
     };

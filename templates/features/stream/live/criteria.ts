@@ -1,6 +1,10 @@
-import type { RequestChecker } from 'betfair-aping/runtime/call/request-checker';
-import type { Encoded, Operation } from 'betfair-aping/runtime/definition/service';
-import { RequestValidationError } from 'betfair-aping/runtime/errors/errors';
+import type { RequestChecker } from 'betfair-aping/runtime/entries/client';
+import {
+  type Draft,
+  type Encoded,
+  type Operation,
+  RequestValidationError,
+} from 'betfair-aping/runtime/entries/core';
 import type { MarketDataField } from 'betfair-aping/stream';
 import { operations } from 'betfair-aping/stream/operations';
 import type { Offers } from '../caches/views';
@@ -36,7 +40,7 @@ export function marketCriteria(
   wanted: Offers | undefined,
 ): { criteria: object; offers: Offers | undefined } {
   const operation = operations.marketSubscription;
-  const criteria: Encoded<MarketCriteria> = checked(requests, operation, given);
+  const criteria: Draft<Encoded<MarketCriteria>> = checked(requests, operation, given);
   const { fields: asked, ladderLevels } = criteria.marketDataFilter ?? {};
   const usual = wanted ?? (ladderLevels === undefined ? 'all' : 'best');
   const fields = new Set<MarketDataField>(

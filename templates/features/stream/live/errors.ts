@@ -1,4 +1,4 @@
-import { BetfairError } from 'betfair-aping/runtime/errors/errors';
+import { BetfairError } from 'betfair-aping/runtime/entries/core';
 import type { StreamErrorCode } from 'betfair-aping/stream';
 
 /** A code from the server, known or newer, or one of four that arise in this client. */

@@ -1,97 +1,72 @@
 import type { BetfairClient } from 'betfair-aping/client';
-import type { Engine } from 'betfair-aping/runtime/call/engine';
-import { engineOf } from 'betfair-aping/runtime/client/engines';
-import { checkKeys } from 'betfair-aping/runtime/config/option-checks';
-import { AbortError, ConfigurationError } from 'betfair-aping/runtime/errors/errors';
-import { LoginError } from 'betfair-aping/runtime/errors/login-status';
-import { ClosedOnDispose } from 'betfair-aping/runtime/support/disposal';
-import { shielded, warn } from 'betfair-aping/runtime/support/notify';
+import { engineOf } from 'betfair-aping/runtime/entries/client';
+import {
+  AbortError,
+  type BetfairError,
+  checkKeys,
+  checkRange,
+  ClosedOnDispose,
+  LoginError,
+  MAX_TIMER_MS,
+  shielded,
+} from 'betfair-aping/runtime/entries/core';
+import { entriesOf } from '../caches/lenient';
 import { MarketCache } from '../caches/market-cache';
 import { OrderCache } from '../caches/order-cache';
-import { checkLineLimit } from '../wire/lines';
-import { MessageReader } from '../wire/message-reader';
-import type { Conversation } from './conversation';
+import type { ChangeMessage } from '../wire/message-reader';
+import { contextOf, onAbort, type StreamContext } from './context';
 import { marketCriteria, orderCriteria } from './criteria';
-import { type FedCache, Feed } from './feed';
-import { Link, type LinkSettings } from './link';
+import { JointUpdates } from './joint-updates';
+import type { StreamProtocol } from './protocol';
+import { Reconnector } from './reconnector';
 import { Recorder } from './recorder';
+import { LiveSubscription, type SubscribedCache, type SubscriptionListener } from './subscription';
 import type {
+  JointUpdate,
   MarketCriteria,
   MarketSubscribeOptions,
   OrderCriteria,
+  OrderSubscription,
   Stream,
   StreamOptions,
   SubscribeOptions,
   Subscription,
+  UpdatesOptions,
 } from './types';
-
-/** Runs something when a signal fires, and returns what stops listening. */
-function onAbort(signal: AbortSignal | undefined, run: () => void): () => void {
-  if (signal && typeof signal.addEventListener !== 'function') {
-    throw new ConfigurationError('signal must be an AbortSignal');
-  }
-  signal?.addEventListener('abort', run);
-  return () => signal?.removeEventListener('abort', run);
-}
-
-function addressOf({ settings }: Engine): Pick<LinkSettings, 'origin' | 'appKey' | 'ca'> {
-  const { origins, appKey, ca, agent, fetch } = settings;
-  if (!origins.stream) {
-    throw new ConfigurationError(
-      'endpoints.api is set, so endpoints.stream must be too; a test must not reach the live stream',
-    );
-  }
-  if (!appKey) throw new ConfigurationError('The stream needs the appKey option');
-  if (agent ?? fetch) {
-    warn('BETFAIR_OPTIONS', 'The stream connects directly, not through agent or fetch');
-  }
-  return { origin: origins.stream, appKey, ca };
-}
+import { UpdateLoop } from './update-loop';
+import { WriteTracker } from './write-tracker';
 
 class LiveStream extends ClosedOnDispose implements Stream {
-  readonly #feeds = new Set<Feed>();
-  readonly #settings: LinkSettings;
+  readonly #context: StreamContext;
   readonly #recorder: Recorder;
+  readonly #onError: (error: BetfairError) => void;
   readonly #releases: (() => void)[];
+  readonly #loops = new Set<JointUpdates>();
+  readonly #trackers = new Set<WriteTracker>();
   /** There is one only while something is subscribed, as the server drops an idle connection. */
-  #link: Link | undefined;
-  #lastConversation: Conversation | undefined;
+  #reconnector: Reconnector | undefined;
+  #lastProtocol: StreamProtocol | undefined;
   #isClosed = false;
 
   constructor(client: BetfairClient, options: StreamOptions) {
     super();
     checkKeys('The options object', options, ['signal', 'onError', 'record', 'maxLineBytes']);
     const engine = engineOf(client);
-    const { settings, secrets, session } = engine;
-    let lastId = 0;
-    this.#settings = {
-      ...addressOf(engine),
-      engine,
-      secrets,
-      feeds: this.#feeds,
-      reader: new MessageReader(settings, secrets),
-      maxLineBytes: checkLineLimit(options.maxLineBytes),
-      maxMessageBytes: settings.maxResponseBytes,
-      nextId: () => ++lastId,
-      onError: shielded('onError', options.onError ?? ((): void => undefined), secrets),
-      caughtUp: () => {
-        this.#recorder.flush();
-        for (const feed of this.#feeds) feed.deliver();
-      },
-    };
-    this.#recorder = new Recorder(options.record, secrets);
+    this.#context = contextOf(engine, options.maxLineBytes);
+    this.#onError = shielded('onError', options.onError ?? ((): void => undefined), engine.secrets);
+    this.#recorder = new Recorder(options.record, engine.secrets);
     const signals = [options.signal, client.closed];
     this.#releases = signals.map((signal) => onAbort(signal, () => this.close()));
-    session.watchers.add(this.#onSessionEnd);
+    engine.sessions.watchers.add(this.#onSessionEnd);
     if (signals.some((signal) => signal?.aborted)) this.close();
   }
 
   get connectionId(): string | undefined {
-    return this.#conversation?.connection.id;
+    return this.#protocol?.socket.id;
   }
 
   get connectionsAvailable(): number | undefined {
-    return this.#conversation?.connectionsAvailable;
+    return this.#protocol?.connectionsAvailable;
   }
 
   async subscribeMarkets(
@@ -99,89 +74,158 @@ class LiveStream extends ClosedOnDispose implements Stream {
     options: MarketSubscribeOptions = {},
   ): Promise<Subscription<MarketCache>> {
     checkKeys('The options object', options, ['timeoutMs', 'signal', 'offers']);
-    const { criteria, offers } = marketCriteria(
-      this.#settings.engine.requests,
-      given,
-      options.offers,
-    );
+    const { requests, risk } = this.#context.engine;
+    const { criteria, offers } = marketCriteria(requests, given, options.offers);
     const cache = new MarketCache({ offers, volume: 'sent', keepClosed: true });
-    return this.#subscribe('marketSubscription', criteria, cache, options);
+    const applied = (message: ChangeMessage): void => {
+      if (message.op !== 'mcm') return;
+      for (const { id, marketDefinition } of entriesOf(message.mc))
+        risk.noteMarket(id, marketDefinition?.marketType);
+    };
+    return this.#subscribe('marketSubscription', criteria, cache, options, () => ({ applied }));
   }
 
   async subscribeOrders(
     given: OrderCriteria = {},
     options: SubscribeOptions = {},
-  ): Promise<Subscription<OrderCache>> {
+  ): Promise<OrderSubscription> {
     checkKeys('The options object', options, ['timeoutMs', 'signal']);
-    const criteria = orderCriteria(this.#settings.engine.requests, given);
-    return this.#subscribe(
+    const { engine, clock } = this.#context;
+    const criteria = orderCriteria(engine.requests, given);
+    const cache = new OrderCache({ keepClosed: true });
+    cache.isPartitioned = given.orderFilter?.partitionMatchedByStrategyRef === true;
+    let tracker: WriteTracker;
+    const subscription = await this.#subscribe(
       'orderSubscription',
       criteria,
-      new OrderCache({ keepClosed: true }),
+      cache,
       options,
+      (made) => {
+        tracker = new WriteTracker(engine, cache, () => made().state === 'current');
+        this.#trackers.add(tracker);
+        return {
+          askedForImage: () => tracker.askedForImage(),
+          applied: (message) => message.op === 'ocm' && tracker.applied(message),
+          closed: () => {
+            this.#trackers.delete(tracker);
+            tracker.close(made().error);
+          },
+        };
+      },
+    );
+    const seen: OrderSubscription['seen'] = (report, seenOptions) =>
+      clock.track(tracker.seen(report, seenOptions));
+    return Object.assign(subscription, { seen });
+  }
+
+  updates(options: UpdatesOptions = {}): AsyncIterableIterator<JointUpdate> {
+    checkKeys('The options object', options, ['tickMs', 'signal']);
+    if (options.tickMs !== undefined) checkRange('tickMs', options.tickMs, 1, MAX_TIMER_MS);
+    return new UpdateLoop(
+      this.#context,
+      new JointUpdates(this.#context, options, this.#loops, () => this.#isClosed),
     );
   }
 
   close(): void {
     this.#isClosed = true;
-    for (const feed of this.#feeds) feed.close();
+    for (const loop of this.#loops) loop.stop();
+    for (const subscription of this.#context.subscriptions) subscription.close();
     for (const release of this.#releases) release();
-    this.#settings.engine.session.watchers.delete(this.#onSessionEnd);
+    this.#context.engine.sessions.watchers.delete(this.#onSessionEnd);
     this.#recorder.close();
   }
 
-  get #conversation(): Conversation | undefined {
-    return this.#link?.conversation ?? this.#lastConversation;
+  get #protocol(): StreamProtocol | undefined {
+    return this.#reconnector?.protocol ?? this.#lastProtocol;
   }
 
-  #subscribe<Held extends FedCache>(
-    op: Feed['op'],
+  #subscribe<Held extends SubscribedCache>(
+    op: LiveSubscription['op'],
     criteria: object,
     cache: Held,
     options: SubscribeOptions,
-  ): Promise<Feed<Held>> {
-    return this.#settings.engine.deadlines.within(op, options, async (deadline) => {
+    listenerFor: (made: () => LiveSubscription) => Partial<SubscriptionListener>,
+  ): Promise<LiveSubscription<Held>> {
+    const context = this.#context;
+    const subscribing = context.engine.deadlines.within(op, options, async (deadline) => {
       if (this.#isClosed) {
         throw new AbortError(`${op} was not sent, as the stream is closed`, {
           kind: 'aborted',
           sent: false,
         });
       }
-      const release = onAbort(options.signal, () => feed.close());
-      const feed: Feed<Held> = new Feed(op, criteria, cache, {
-        applied: (line) => this.#recorder.add(line),
-        closed: () => {
-          release();
-          this.#feeds.delete(feed);
-          if (this.#feeds.size === 0) this.#unlink();
-          // One that it was to replace is wanted again, unless that is about to be closed too.
-          else queueMicrotask(() => this.#link?.conversation?.subscribe());
+      const release = onAbort(options.signal, () => subscription.close());
+      const own = listenerFor(() => subscription);
+      const subscription: LiveSubscription<Held> = new LiveSubscription(
+        context,
+        op,
+        criteria,
+        cache,
+        {
+          ...own,
+          applied: (message, line) => {
+            this.#recorder.add(message, line);
+            own.applied?.(message, line);
+          },
+          closed: () => {
+            release();
+            own.closed?.();
+            this.#remove(subscription);
+          },
         },
-      });
-      this.#feeds.add(feed);
-      deadline.onEnd(() => feed.end(undefined, deadline.error(true)));
-      (this.#link ??= new Link(this.#settings)).conversation?.subscribe();
-      await feed.ready;
-      return feed;
+      );
+      context.subscriptions.add(subscription);
+      deadline.onEnd(() => subscription.end(undefined, deadline.error(true)));
+      this.#reconnector ??= this.#connect();
+      this.#reconnector.protocol?.subscribe();
+      await subscription.ready;
+      // The caller gets the cache as a loop would, with all that has arrived.
+      await new Promise<void>((resolve) => context.afterReads(resolve));
+      for (const loop of this.#loops) loop.add(subscription);
+      return subscription;
+    });
+    return context.clock.track(subscribing);
+  }
+
+  #remove(subscription: LiveSubscription): void {
+    const { subscriptions } = this.#context;
+    subscriptions.delete(subscription);
+    if (subscriptions.size === 0) this.#disconnect();
+    // If a new subscription fails, the one that it was to replace is restored. That waits a moment,
+    // in case the whole stream is closing.
+    else queueMicrotask(() => this.#reconnector?.protocol?.subscribe());
+  }
+
+  #connect(): Reconnector {
+    return new Reconnector(this.#context, {
+      recovering: this.#onError,
+      read: () => {
+        this.#recorder.flush();
+        for (const subscription of this.#context.subscriptions) subscription.deliver();
+      },
     });
   }
 
-  #unlink(): void {
-    this.#lastConversation = this.#conversation;
-    this.#link?.stop();
-    this.#link = undefined;
+  #disconnect(): void {
+    this.#lastProtocol = this.#protocol;
+    this.#reconnector?.stop();
+    this.#reconnector = undefined;
   }
 
   /** The stream follows the client's account, so that its orders are those that the client places. */
   readonly #onSessionEnd = (cause: 'logout' | 'switch'): void => {
-    this.#unlink();
-    const ended = new LoginError('The stream', 'NO_SESSION', 'The client has logged out.');
-    for (const feed of this.#feeds) {
-      feed.forgetClocks();
-      if (cause === 'logout') feed.end(ended, ended);
-      else feed.interrupt();
+    this.#disconnect();
+    const { subscriptions } = this.#context;
+    if (cause === 'switch') for (const tracker of this.#trackers) tracker.changeAccount();
+    for (const subscription of subscriptions) {
+      if (cause === 'switch') subscription.changeAccount();
+      else {
+        const ended = new LoginError('The stream', 'NO_SESSION', 'The client has logged out.');
+        subscription.end(ended, ended);
+      }
     }
-    if (this.#feeds.size > 0) this.#link = new Link(this.#settings);
+    if (subscriptions.size > 0) this.#reconnector = this.#connect();
   };
 }
 

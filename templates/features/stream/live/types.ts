@@ -1,13 +1,13 @@
-import type { BetfairError } from 'betfair-aping/runtime/errors/errors';
-import type { Disposes } from 'betfair-aping/runtime/support/disposal';
+import type { BetfairError, Disposes } from 'betfair-aping/runtime/entries/core';
 import type { MarketSubscriptionRequest, OrderSubscriptionRequest } from 'betfair-aping/stream';
 import type { MarketCache } from '../caches/market-cache';
 import type { OrderCache } from '../caches/order-cache';
 import type { Offers } from '../caches/views';
+import type { WriteReport } from './expectations';
 
 /**
- * How far the cache can be trusted. It is `catching-up` from the loss of a connection until what
- * was missed has come, and `lagging` while Betfair says that its own data is behind.
+ * How far the cache can be trusted. It is `catching-up` whenever it may be more than two heartbeats
+ * old, and `lagging` while Betfair says that its own data is behind.
  */
 export type SubscriptionState = 'current' | 'catching-up' | 'lagging' | 'closed';
 
@@ -20,6 +20,29 @@ export interface StreamUpdate {
   /** Of the latest message, in epoch milliseconds. */
   publishTime: number;
   state: SubscriptionState;
+  /** True when a new image has replaced the cache since the last update. Completed orders are then gone. */
+  isImage: boolean;
+}
+
+/** All that has happened on a stream since the last update was taken. */
+export interface JointUpdate {
+  /** The markets whose books have changed. */
+  markets: string[];
+  /** The markets on which the account's orders have changed. */
+  orders: string[];
+  /** The client's clock, in epoch milliseconds. */
+  now: number;
+  /** `current` only when every subscription is. */
+  state: SubscriptionState;
+  /** True when a new image has replaced either cache. */
+  isImage: boolean;
+}
+
+export interface UpdatesOptions {
+  /** Gives an update this often even when nothing changes. */
+  tickMs?: number | undefined;
+  /** Ends the loop quietly. */
+  signal?: AbortSignal | undefined;
 }
 
 /** Loop over it for updates. Leaving the loop closes it. */
@@ -32,7 +55,16 @@ export interface Subscription<Cache> extends AsyncIterable<StreamUpdate>, Dispos
   close(): void;
 }
 
-/** The stream keeps the tokens for resuming itself. */
+/** A subscription to the account's orders. */
+export interface OrderSubscription extends Subscription<OrderCache> {
+  /**
+   * Resolves once the cache shows what this report did. A reply usually comes before the stream shows
+   * its order, so a bot that decides from the cache without waiting can bet twice.
+   */
+  seen(report: WriteReport, options?: SubscribeOptions): Promise<void>;
+}
+
+/** The stream keeps the clocks for resuming itself. */
 export type MarketCriteria = Omit<MarketSubscriptionRequest, 'initialClk' | 'clk'>;
 export type OrderCriteria = Omit<OrderSubscriptionRequest, 'initialClk' | 'clk'>;
 
@@ -71,10 +103,9 @@ export interface Stream extends Disposes {
     options?: MarketSubscribeOptions,
   ): Promise<Subscription<MarketCache>>;
   /** The same for the account's orders. */
-  subscribeOrders(
-    criteria?: OrderCriteria,
-    options?: SubscribeOptions,
-  ): Promise<Subscription<OrderCache>>;
+  subscribeOrders(criteria?: OrderCriteria, options?: SubscribeOptions): Promise<OrderSubscription>;
+  /** One loop over both subscriptions and a timer. Leaving it leaves the subscriptions open. */
+  updates(options?: UpdatesOptions): AsyncIterableIterator<JointUpdate>;
   /** Ends every loop, and frees the socket and the timers. */
   close(): void;
 }

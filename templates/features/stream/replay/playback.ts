@@ -1,35 +1,28 @@
+import type { MarketChangeMessage } from 'betfair-aping/stream';
+import { beginsImage } from '../caches/cache';
 import { MarketCache } from '../caches/market-cache';
 import { OrderCache } from '../caches/order-cache';
-import { isUnfinished, type MessageReader } from '../wire/message-reader';
-import { ReplayError, type ReplayOptions, type ReplayUpdate } from './types';
+import { isUnfinished } from '../wire/message-reader';
+import type { RecordingReader } from './recording-reader';
+import type { ReplayOptions, ReplayUpdate } from './types';
 
-/** The state of one file's replay. */
+/** Applies recorded messages to a pair of caches. */
 export class Playback {
-  /** The last line taken. */
-  line: number = 0;
   readonly #cache: MarketCache;
   readonly #orders = new OrderCache({ keepClosed: true });
-  /** What the segments so far have changed. */
-  readonly #unfinished = { mcm: new Set<string>(), ocm: new Set<string>() };
+  /** For each file inside a segmented message, what the segments so far have changed. */
+  readonly #unfinished = new Map<RecordingReader, Set<string>>();
+  /** Markets that an image has dropped while they were open. */
+  readonly #dropped = new Set<string>();
   #last: ReplayUpdate | undefined;
 
-  constructor(
-    private readonly file: string,
-    private readonly reader: MessageReader,
-    { offers, volume }: ReplayOptions,
-  ) {
+  constructor({ offers, volume }: ReplayOptions) {
     this.#cache = new MarketCache({ offers, volume, keepClosed: true });
   }
 
-  /** Applies the next line, where `undefined` is one that is too long. */
-  take(text: string | undefined): ReplayUpdate | ReplayError | undefined {
-    const { file } = this;
-    const line = ++this.line;
-    if (text === undefined) return new ReplayError(file, line, 'the line is over maxLineBytes');
-    const message = this.reader.read(text);
-    if (message === 'broken') return new ReplayError(file, line, 'the line is broken or cut off');
-    if (message === 'other' || (message.op !== 'mcm' && message.op !== 'ocm')) return undefined;
-
+  /** Applies the reader's message. A segment gives no update until its last has come. */
+  take(reader: RecordingReader): ReplayUpdate | undefined {
+    const { message, source, file, line } = reader;
     const cache = this.#cache;
     const orders = this.#orders;
     if (this.#last) {
@@ -37,25 +30,41 @@ export class Playback {
       orders.evictClosed(this.#last.changedOrders);
       this.#last = undefined;
     }
-    let ids = message.op === 'mcm' ? cache.apply(message) : orders.apply(message);
+    const isMarkets = message.op === 'mcm';
+    const before = isMarkets && beginsImage(message) ? cache.marketIds : undefined;
+    let ids = isMarkets ? cache.apply(message, source) : orders.apply(message, source);
+    if (isMarkets && (before || this.#dropped.size > 0))
+      this.#watchForSecondStream(reader, before, ids);
     if (message.segmentType) {
-      const unfinished = this.#unfinished[message.op];
-      if (message.segmentType === 'SEG_START') unfinished.clear();
-      for (const marketId of ids) unfinished.add(marketId);
+      const earlier =
+        message.segmentType === 'SEG_START' ? undefined : this.#unfinished.get(reader);
+      const all = new Set([...(earlier ?? []), ...ids]);
+      this.#unfinished.set(reader, all);
       if (isUnfinished(message)) return undefined;
-      ids = [...unfinished];
-      unfinished.clear();
+      this.#unfinished.delete(reader);
+      ids = [...all];
     }
-    const changed = message.op === 'mcm' ? ids : [];
-    const changedOrders = message.op === 'mcm' ? [] : ids;
-    const publishTime = message.pt;
-    return (this.#last = { cache, changed, orders, changedOrders, publishTime, file, line });
+    const changed = isMarkets ? ids : [];
+    const changedOrders = isMarkets ? [] : ids;
+    this.#last = { cache, changed, orders, changedOrders, publishTime: message.pt, file, line };
+    return this.#last;
   }
 
-  /** The error for a file that ends here, if it should not. */
-  end(): ReplayError | undefined {
-    const { mcm, ocm } = this.#unfinished;
-    if (mcm.size + ocm.size === 0) return undefined;
-    return new ReplayError(this.file, this.line, 'the file ends inside a segmented message');
+  /** One stream never sends a mere change to a market that its own image has dropped. */
+  #watchForSecondStream(
+    reader: RecordingReader,
+    before: string[] | undefined,
+    changed: string[],
+  ): void {
+    for (const marketId of before ?? [])
+      if (!this.#cache.has(marketId)) this.#dropped.add(marketId);
+    const { ct, mc = [] } = reader.message as MarketChangeMessage;
+    for (const marketId of changed) {
+      if (!this.#dropped.delete(marketId) || ct === 'SUB_IMAGE') continue;
+      if (mc.some(({ id, img }) => id === marketId && img)) continue;
+      reader.warn(
+        'two streams seem to have recorded to this one file, so its books are wrong; give each stream its own file',
+      );
+    }
   }
 }

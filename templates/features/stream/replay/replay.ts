@@ -1,35 +1,125 @@
-import type { Chunks } from 'betfair-aping/runtime/archive/byte-reader';
-import { checkKeys } from 'betfair-aping/runtime/config/option-checks';
-import { ConfigurationError } from 'betfair-aping/runtime/errors/errors';
-import { Secrets } from 'betfair-aping/runtime/support/secrets';
-import { checkLineLimit, LineSplitter } from '../wire/lines';
-import { MessageReader } from '../wire/message-reader';
+import { checkKeys, sumOf } from 'betfair-aping/runtime/entries/core';
+import {
+  checkPaths,
+  filesAtAll,
+  type IndexedRecording,
+  indexRecordings,
+  noStreamData,
+  type OpenRecording,
+  type RecordingIndex,
+  recordingsAmong,
+  unpackFile,
+} from 'betfair-aping/runtime/entries/files';
+import { checkLineLimit } from 'betfair-aping/runtime/entries/lines';
+import { MergedRecordings } from './merged-recordings';
 import { Playback } from './playback';
-import { recordingsAt } from './recordings';
-import { ReplayError, type ReplayOptions, type ReplayUpdate } from './types';
+import { RecordingReader, reportUnreadable } from './recording-reader';
+import type { ReplayOptions, ReplayUpdate } from './types';
 
 const OPTION_NAMES: readonly (keyof ReplayOptions)[] = [
   'offers',
   'volume',
   'onError',
+  'onSkip',
+  'merge',
   'onProgress',
   'onDrift',
   'maxLineBytes',
   'signal',
 ];
 
-/** A file's lines, a chunk's worth at a time, and then the reason if it could not all be read. */
-async function* linesOf(
-  bytes: Chunks,
-  mostBytes: number,
-): AsyncGenerator<(string | undefined)[] | { error: unknown }, void> {
-  const splitter = new LineSplitter(mostBytes);
+/** Finds the recordings in some files and folders one by one, and tells of its progress. */
+async function* recordingsAt(
+  paths: readonly string[],
+  options: ReplayOptions,
+): AsyncGenerator<OpenRecording, void> {
+  const files = await filesAtAll(paths);
+  const totalBytes = sumOf(files, ({ size }) => size);
+  const progress = { file: '', bytesRead: 0, totalBytes, replayed: 0, skipped: 0 };
+  let isAnyBroken = false;
+  for (const file of files) {
+    const bytesAfter = progress.bytesRead + file.size;
+    const onRead = (length: number): void => {
+      // Parts of a zip are read twice.
+      progress.bytesRead = Math.min(bytesAfter, progress.bytesRead + length);
+      options.onProgress?.({ ...progress });
+    };
+    progress.file = file.path;
+    for await (const found of recordingsAmong(unpackFile(file, onRead))) {
+      if (options.signal?.aborted) return;
+      progress.file = found.name;
+      if (found.kind === 'recording') yield found;
+      else reportUnreadable(found, options);
+      if (found.kind === 'broken') isAnyBroken = true;
+      else progress[found.kind === 'recording' ? 'replayed' : 'skipped']++;
+      onRead(0);
+    }
+    if (progress.bytesRead < bytesAfter) onRead(file.size);
+  }
+  if (progress.replayed === 0 && !isAnyBroken) throw noStreamData(paths);
+}
+
+/** Locates the recordings at some paths, and reports what cannot be read. */
+export async function indexAndReport(
+  paths: readonly string[],
+  options: ReplayOptions,
+): Promise<RecordingIndex> {
+  const index = await indexRecordings(paths, { signal: options.signal });
   try {
-    for await (const chunk of bytes) yield splitter.push(chunk);
-    const last = splitter.end();
-    if (last !== '') yield [last];
+    for (const found of index.others) reportUnreadable(found, options);
+    const isAnyBroken = index.others.some(({ kind }) => kind === 'broken');
+    if (index.recordings.length === 0 && !isAnyBroken && !options.signal?.aborted)
+      throw noStreamData(paths);
+    return index;
   } catch (error) {
-    yield { error };
+    await index.close();
+    throw error;
+  }
+}
+
+/** Moves a progress on by each recording that ends. */
+export function progressCounter(
+  recordings: readonly IndexedRecording[],
+  skipped: number,
+  onProgress: ReplayOptions['onProgress'],
+): (ended: IndexedRecording) => void {
+  const sizeOf = ({ location }: IndexedRecording): number =>
+    location.zipEntry?.packedSize ?? location.size;
+  const progress = {
+    file: '',
+    bytesRead: 0,
+    totalBytes: sumOf(recordings, sizeOf),
+    replayed: 0,
+    skipped,
+  };
+  return (ended) => {
+    progress.file = ended.name;
+    progress.bytesRead += sizeOf(ended);
+    progress.replayed++;
+    onProgress?.({ ...progress });
+  };
+}
+
+async function* replayMerged(
+  paths: readonly string[],
+  options: ReplayOptions,
+): AsyncGenerator<ReplayUpdate, void, undefined> {
+  const index = await indexAndReport(paths, options);
+  const merged = new MergedRecordings(index.recordings, options, {
+    ended: progressCounter(index.recordings, index.others.length, options.onProgress),
+  });
+  const playback = new Playback(options);
+  try {
+    while (await merged.fill()) {
+      for (let reader = merged.next(); reader; reader = merged.next()) {
+        if (options.signal?.aborted) return;
+        const update = playback.take(reader);
+        if (update) yield update;
+      }
+    }
+  } finally {
+    await merged.close();
+    await index.close();
   }
 }
 
@@ -42,39 +132,24 @@ export async function* replay(
   options: ReplayOptions = {},
 ): AsyncGenerator<ReplayUpdate, void, undefined> {
   checkKeys('The options object', options, OPTION_NAMES);
-  const paths = [path].flat();
-  if (!paths.every((entry) => typeof entry === 'string')) {
-    throw new ConfigurationError('replay takes a path, or a list of paths');
-  }
-  const { onError, onDrift = (): void => undefined, signal } = options;
-  const mostBytes = checkLineLimit(options.maxLineBytes);
-  const reader = new MessageReader({ responses: 'lenient', onDrift }, new Secrets([]));
-  const skipsOnlyLine = (error: ReplayError): boolean => {
-    if (!onError) throw error;
-    return onError(error) === 'skip-line';
-  };
+  checkLineLimit(options.maxLineBytes);
+  const paths = checkPaths('replay', path);
+  if (options.merge) return yield* replayMerged(paths, options);
 
-  files: for await (const recording of recordingsAt(paths, options)) {
-    const playback = new Playback(recording.name, reader, options);
-    for await (const lines of 'error' in recording
-      ? [recording]
-      : linesOf(recording.bytes, mostBytes)) {
-      if ('error' in lines) {
-        const { error } = lines;
-        skipsOnlyLine(
-          new ReplayError(recording.name, playback.line + 1, (error as Error).message, error),
-        );
-        continue files;
+  for await (const recording of recordingsAt(paths, options)) {
+    const reader = new RecordingReader(recording, options);
+    const playback = new Playback(options);
+    try {
+      while (!reader.isDone) {
+        await reader.fill();
+        while (reader.next()) {
+          if (options.signal?.aborted) return;
+          const update = playback.take(reader);
+          if (update) yield update;
+        }
       }
-      for (const text of lines) {
-        if (signal?.aborted) return;
-        const taken = playback.take(text);
-        if (!(taken instanceof ReplayError)) {
-          if (taken) yield taken;
-        } else if (!skipsOnlyLine(taken)) continue files;
-      }
+    } finally {
+      await reader.close();
     }
-    const unfinished = playback.end();
-    if (unfinished) skipsOnlyLine(unfinished);
   }
 }

@@ -1,11 +1,10 @@
-import type { Drift } from 'betfair-aping/runtime/config/options';
-import { BetfairError } from 'betfair-aping/runtime/errors/errors';
+import { BetfairError, type Drift } from 'betfair-aping/runtime/entries/core';
 import type { MarketCache, MarketCacheOptions } from '../caches/market-cache';
 import type { OrderCache } from '../caches/order-cache';
 
 /** One change message of a recording, once it has been applied. */
 export interface ReplayUpdate {
-  /** Each file starts with empty caches. */
+  /** Each file starts with empty caches, unless the files are merged. */
   cache: MarketCache;
   changed: string[];
   /** For a recording that holds the order stream. */
@@ -29,12 +28,24 @@ export interface ReplayProgress {
   skipped: number;
 }
 
+/** A file that looks like a recording, and cannot be read. */
+export interface SkippedFile {
+  file: string;
+  reason: string;
+  /** The two together, for a log. */
+  message: string;
+}
+
 export interface ReplayOptions extends Pick<MarketCacheOptions, 'offers' | 'volume'> {
   /**
    * Hears of a broken file in place of a throw, and the rest of the file is skipped. Return
    * `'skip-line'` to lose only a broken line, though the cache may be wrong after it.
    */
   onError?: ((error: ReplayError) => 'skip-line' | 'skip-file' | void) | undefined;
+  /** Hears of a file that looks like a recording and cannot be read. Default: a process warning. */
+  onSkip?: ((skipped: SkippedFile) => unknown) | undefined;
+  /** Plays all files together, in order of publish time and into one pair of caches. */
+  merge?: boolean | undefined;
   /** Called as the reading moves on, and after each file. */
   onProgress?: ((progress: ReplayProgress) => unknown) | undefined;
   /** Hears how messages depart from the model. */

@@ -1,4 +1,4 @@
-import { isI32, isI64 } from 'betfair-aping/runtime/validation/primitives';
+import { isI32, isI64 } from 'betfair-aping/runtime/entries/core';
 import { LADDERS, TRADED } from '../caches/runner-state';
 import {
   LADDER,
@@ -41,9 +41,13 @@ function bitOf(key: number, keys: readonly (number | undefined)[]): number {
 export class Scanner {
   readonly #cursor = new Cursor();
   readonly #update = new ScannedUpdate();
-  readonly #tape = (this.#update.tape = new Float64Array(TAPE_LENGTH));
+  readonly #tape = new Float64Array(TAPE_LENGTH);
   #length = 0;
   #marketCount = 0;
+
+  constructor() {
+    this.#update.tape = this.#tape;
+  }
 
   scan(line: string): ScannedUpdate | undefined {
     const cursor = this.#cursor;
@@ -51,7 +55,8 @@ export class Scanner {
     cursor.start(line);
     if (!cursor.takesText(OPENING)) return undefined;
     update.clear();
-    this.#length = this.#marketCount = 0;
+    this.#length = 0;
+    this.#marketCount = 0;
     let seen = 0;
     while (cursor.continues(CLOSE_OBJECT)) {
       const key = cursor.key();
@@ -68,6 +73,7 @@ export class Scanner {
     }
     cursor.takes(CARRIAGE_RETURN);
     update.length = this.#length;
+    update.marketCount = this.#marketCount;
     const isValid = (seen & 1) !== 0 && isI64(update.pt) && isI32(update.id ?? 0);
     return isValid && !cursor.hasFailed && cursor.at === line.length ? update : undefined;
   }

@@ -1,3 +1,5 @@
+const PADDING = [0x00, 0x0a, 0x0d, 0x20];
+
 export function corrupt(what: string): Error {
   return new Error(`its bzip2 data is corrupt (${what})`);
 }
@@ -30,6 +32,13 @@ export class Bits {
 
   alignToByte(): void {
     this.position = (this.position + 7) & ~7;
+  }
+
+  /** Moves past the zeros or line ends with which a file may be padded, and says if there were any. */
+  skipPadding(): boolean {
+    const start = this.position;
+    while (PADDING.includes(this.bytes[this.position >>> 3] ?? -1)) this.position += 8;
+    return this.position > start;
   }
 
   /** Drops what has been read, and adds more to the end. */

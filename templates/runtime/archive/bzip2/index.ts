@@ -6,7 +6,7 @@ const BLOCK_MAGIC = '314159265359';
 const END_MAGIC = '177245385090';
 const BYTES_PER_LEVEL = 100_000;
 /** Room for 900,000 codes of 20 bits, and their tables. A block's length is not written down. */
-const LONGEST_BLOCK = 2_400_000;
+const MAX_BLOCK_LENGTH = 2_400_000;
 
 /** Decodes bzip2 data of any number of blocks and streams. It yields only what it has verified. */
 export class Bzip2Decoder {
@@ -14,13 +14,14 @@ export class Bzip2Decoder {
   #waiting: Uint8Array[] = [];
   #waitingBytes = 0;
   #space = new Uint32Array(0);
+  #hasEndedOne = false;
   /** Absent between streams. */
   #stream: { block: Uint32Array; crc: number } | undefined;
 
   *push(chunk: Uint8Array): Generator<Uint8Array, void> {
     this.#waiting.push(chunk);
     this.#waitingBytes += chunk.length;
-    if (this.#waitingBytes >= LONGEST_BLOCK) yield* this.#decode(false);
+    if (this.#waitingBytes >= MAX_BLOCK_LENGTH) yield* this.#decode(false);
   }
 
   end(): Generator<Uint8Array, void> {
@@ -32,8 +33,10 @@ export class Bzip2Decoder {
     bits.append(this.#waiting);
     this.#waiting = [];
     this.#waitingBytes = 0;
-    while (isAll ? this.#stream || bits.bytesLeft > 0 : bits.bytesLeft >= LONGEST_BLOCK) {
-      const stream = (this.#stream ??= { block: this.#readHeader(), crc: 0 });
+    while (isAll ? this.#stream || bits.bytesLeft > 0 : bits.bytesLeft >= MAX_BLOCK_LENGTH) {
+      if (!this.#stream && this.#hasEndedOne && bits.skipPadding()) continue;
+      this.#stream ??= { block: this.#readHeader(), crc: 0 };
+      const stream = this.#stream;
       const magic = (bits.read(24) * 2 ** 24 + bits.read(24)).toString(16);
       const crc = bits.read32();
       if (magic === BLOCK_MAGIC) {
@@ -42,6 +45,7 @@ export class Bzip2Decoder {
       } else if (magic === END_MAGIC && crc === stream.crc) {
         bits.alignToByte();
         this.#stream = undefined;
+        this.#hasEndedOne = true;
       } else {
         throw corrupt(magic === END_MAGIC ? 'a checksum is wrong' : 'a block has no header');
       }

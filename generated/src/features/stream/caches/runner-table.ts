@@ -12,11 +12,15 @@ export class RunnerTable<Runner> {
   /** A runner is made on first sight. */
   at(selectionId: number, handicap: number): Runner {
     let line = handicap === 0 ? this.#level : this.#byHandicap.get(handicap);
-    if (!line) this.#byHandicap.set(handicap, (line = new Map<number, Runner>()));
+    if (!line) {
+      line = new Map<number, Runner>();
+      this.#byHandicap.set(handicap, line);
+    }
     let runner = line.get(selectionId);
     if (!runner) {
       // Adding 0 turns -0 into 0.
-      line.set(selectionId, (runner = this.create(selectionId, handicap + 0)));
+      runner = this.create(selectionId, handicap + 0);
+      line.set(selectionId, runner);
       this.all.push(runner);
     }
     return runner;

@@ -10,7 +10,7 @@ const BACKSLASH = 0x5c;
 
 /** Up to here, digits divided by a power of ten round just as `JSON.parse` rounds. */
 const EXACT_DIGITS = 15;
-const LONGEST_KEY = 5;
+const MAX_KEY_LENGTH = 5;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** A short lower-case key as one number, five bits to a letter. */
@@ -66,7 +66,7 @@ export class Cursor {
   key(): number {
     this.expect(QUOTE);
     const { text } = this;
-    const end = Math.min(text.length, this.at + LONGEST_KEY);
+    const end = Math.min(text.length, this.at + MAX_KEY_LENGTH);
     let key = 0;
     let { at } = this;
     for (; at < end; at++) {

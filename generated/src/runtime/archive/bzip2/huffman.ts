@@ -2,7 +2,7 @@
 
 import { type Bits, corrupt } from './bits';
 
-const LONGEST_CODE = 20;
+const MAX_CODE_LENGTH = 20;
 /** Codes up to this long are found with one look-up. */
 export const QUICK_BITS = 10;
 
@@ -15,13 +15,14 @@ export class HuffmanCode {
 
   /** Reads the code's lengths, each of which is written as steps from the one before. */
   constructor(bits: Bits, symbolCount: number) {
-    for (let length = 0; length <= LONGEST_CODE; length++) {
+    for (let length = 0; length <= MAX_CODE_LENGTH; length++) {
       this.#rows.push({ first: 0, symbols: [] });
     }
     let length = bits.read(5);
     for (let symbol = 0; symbol < symbolCount; symbol++) {
       for (;;) {
-        if (length < 1 || length > LONGEST_CODE) throw corrupt('a code has an impossible length');
+        if (length < 1 || length > MAX_CODE_LENGTH)
+          throw corrupt('a code has an impossible length');
         if (bits.read(1) === 0) break;
         length += bits.read(1) === 0 ? 1 : -1;
       }
@@ -32,7 +33,7 @@ export class HuffmanCode {
 
   /** The entry for a long code at the top of `window`. */
   findLong(window: number): number {
-    for (let length = QUICK_BITS + 1; length <= LONGEST_CODE; length++) {
+    for (let length = QUICK_BITS + 1; length <= MAX_CODE_LENGTH; length++) {
       const row = this.#rows[length];
       const symbol = row?.symbols[(window >>> (32 - length)) - row.first];
       if (symbol !== undefined) return (symbol << 5) | length;

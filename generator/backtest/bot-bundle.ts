@@ -1,0 +1,190 @@
+import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import {
+  build,
+  type BuildFailure,
+  type Loader,
+  type OnResolveArgs,
+  type Plugin,
+  transform,
+} from 'esbuild';
+import { type Diagnostic, InputError } from '../support/diagnostics';
+
+export interface BundleRequest {
+  botPath: string;
+  /** Where the bundle is written. */
+  folder: string;
+  /** The name by which a bot imports the generated package. */
+  packageName: string;
+  /** Gives the folder of a package to stand in when none is installed. */
+  standIn(): Promise<string>;
+}
+
+const IN_NODE_MODULES = `${sep}node_modules${sep}`;
+const READS_OWN_PLACE = /import\.meta|__dirname|__filename/;
+const READS_REAL_TIME = /^(?!\s*(\/\/|\/?\*)).*\b(Date\.now\(\)|new Date\(\))/;
+/** Bundled CommonJS code needs this to reach Node's own modules. */
+const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);`;
+
+/** The `backtest` module beside this file, if the file is an entry point of a generated package. */
+function backtestModuleBeside(file: string): string | undefined {
+  const [folder, extension] = [dirname(file), extname(file)];
+  const isPackage =
+    existsSync(join(folder, 'runtime')) && existsSync(join(folder, `services${extension}`));
+  return isPackage ? join(folder, `backtest${extension}`) : undefined;
+}
+
+/** Compiles a bot together with the backtester of the very package that the bot imports. */
+class BotBundler {
+  /** One for each copy of the package that the bot reaches. */
+  readonly #backtestModules = new Set<string>();
+  readonly #ownFiles = new Set<string>();
+  readonly #botPath: string;
+  #standIn: Promise<string> | undefined;
+
+  constructor(private readonly request: BundleRequest) {
+    this.#botPath = realpathSync(request.botPath);
+  }
+
+  async bundle(): Promise<Diagnostic[]> {
+    const botLine = `export const loadBot = () => import(${JSON.stringify(this.#botPath)});`;
+    await this.#build(botLine);
+    // A bot may import only types, which leave no trace.
+    if (this.#backtestModules.size === 0)
+      await this.#build(`import ${JSON.stringify(this.request.packageName)};`);
+    const [module, other] = this.#backtestModules;
+    if (other !== undefined && module !== undefined) {
+      throw InputError.of(
+        `the bot imports two copies of the package, in ${dirname(module)} and ${dirname(other)}`,
+      );
+    }
+    if (module === undefined || !existsSync(module)) {
+      throw InputError.of(
+        `the package in ${dirname(module ?? this.#botPath)} has no backtest; generate it again, and do not leave that feature out`,
+      );
+    }
+    await this.#build(`${botLine} export * as backtesting from ${JSON.stringify(module)};`);
+    const packageFolder = dirname(module) + sep;
+    return [...this.#ownFiles]
+      .filter((file) => !file.startsWith(packageFolder))
+      .flatMap(realTimeWarnings);
+  }
+
+  async #build(contents: string): Promise<void> {
+    await build({
+      stdin: { contents, resolveDir: dirname(this.#botPath) },
+      outfile: join(this.request.folder, 'bot.mjs'),
+      absWorkingDir: process.cwd(),
+      bundle: true,
+      format: 'esm',
+      platform: 'node',
+      target: `node${process.versions.node}`,
+      // With this, a package resolves to the file that Node.js would choose.
+      conditions: [],
+      banner: { js: REQUIRE },
+      sourcemap: true,
+      sourcesContent: false,
+      logLevel: 'silent',
+      plugins: [this.#plugin],
+    }).catch((error: unknown) => {
+      throw compileError(error);
+    });
+  }
+
+  readonly #plugin: Plugin = {
+    name: 'bot',
+    setup: (bundler) => {
+      bundler.onResolve({ filter: /./ }, async (args) => {
+        if (args.pluginData === this) return undefined;
+        const { kind, importer, resolveDir } = args;
+        const found = await bundler.resolve(args.path, {
+          kind,
+          importer,
+          resolveDir,
+          pluginData: this,
+        });
+        if (found.external) return undefined;
+        const path = found.errors.length === 0 ? found.path : await this.#inStandIn(args.path);
+        if (path === undefined) return undefined;
+        const backtestModule = backtestModuleBeside(path);
+        if (backtestModule) this.#backtestModules.add(backtestModule);
+        const standIn = await this.#standIn;
+        if (!this.#isInstalled(args, path) || (standIn && path.startsWith(standIn)))
+          return { path };
+        return { path: kind === 'require-call' ? path : pathToFileURL(path).href, external: true };
+      });
+      bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
+        this.#ownFiles.add(path);
+        const source = readFileSync(path, 'utf8');
+        return READS_OWN_PLACE.test(source)
+          ? { contents: await withOwnPlace(path, source) }
+          : undefined;
+      });
+    },
+  };
+
+  /** Installed JavaScript is loaded from where it is, since it may hold native code or data files. */
+  #isInstalled({ path: specifier }: OnResolveArgs, path: string): boolean {
+    if (path === this.#botPath || !path.includes(IN_NODE_MODULES) || !/\.[cm]?js$/.test(path))
+      return false;
+    return (
+      isAbsolute(specifier) ||
+      !specifier.startsWith('.') ||
+      backtestModuleBeside(path) !== undefined
+    );
+  }
+
+  async #inStandIn(specifier: string): Promise<string | undefined> {
+    const { packageName } = this.request;
+    if (specifier !== packageName && !specifier.startsWith(`${packageName}/`)) return undefined;
+    this.#standIn ??= this.request.standIn().then((folder) => realpathSync(folder));
+    const path = join(
+      await this.#standIn,
+      `${specifier.slice(packageName.length + 1) || 'index'}.js`,
+    );
+    return existsSync(path) ? path : undefined;
+  }
+}
+
+/** Keeps a file's idea of where it is, so that a bot still finds the files beside it. */
+async function withOwnPlace(path: string, source: string): Promise<string> {
+  const [file, folder] = [JSON.stringify(path), JSON.stringify(dirname(path))];
+  const loader: Loader = path.endsWith('ts') ? 'ts' : 'js';
+  const define = {
+    'import.meta.url': JSON.stringify(pathToFileURL(path).href),
+    'import.meta.filename': file,
+    'import.meta.dirname': folder,
+    __filename: file,
+    __dirname: folder,
+  };
+  return (await transform(source, { loader, define, sourcefile: path, sourcemap: 'inline' })).code;
+}
+
+function realTimeWarnings(file: string): Diagnostic[] {
+  const index = readFileSync(file, 'utf8')
+    .split('\n')
+    .findIndex((line) => READS_REAL_TIME.test(line));
+  const message = `${relative('.', file)}:${index + 1}: Date.now() and new Date() are not the recording's time; use client.clock.now()`;
+  return index < 0 ? [] : [{ severity: 'warning', message }];
+}
+
+function compileError(error: unknown): unknown {
+  const [first] = (error as Partial<BuildFailure>).errors ?? [];
+  if (!first) return error;
+  if (first.detail instanceof InputError) return first.detail;
+  const place = first.location ? `${first.location.file}:${first.location.line}: ` : '';
+  return InputError.of(`the bot cannot be compiled: ${place}${first.text}`);
+}
+
+/** Writes one module that holds a bot and its backtester, for `importBundle`. */
+export async function bundleBot(
+  request: BundleRequest,
+): Promise<{ bundle: string; warnings: Diagnostic[] }> {
+  if (!existsSync(request.botPath)) throw InputError.of(`${request.botPath}: no such file`);
+  const warnings = await new BotBundler(request).bundle();
+  // The generator is compiled to CommonJS, which turns its own import() into require().
+  const bundle = join(request.folder, 'import-bot.cjs');
+  writeFileSync(bundle, "module.exports = import('./bot.mjs');");
+  return { bundle, warnings };
+}

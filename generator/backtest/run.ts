@@ -1,0 +1,110 @@
+import type { IndexedRecording } from '../../templates/runtime/recordings/recording-index';
+import type {
+  BacktestResult,
+  BacktestSettings,
+  ResultRows,
+  SkippedRow,
+} from '../../templates/runtime/results/backtest-result';
+import { ResultBuilder } from '../../templates/runtime/results/result-builder';
+import { sumOf } from '../../templates/runtime/support/collections';
+import type { SavedResult, SensitivityRow, Shard } from '../report/saved-result';
+import { type Backtesting, bytesOf, type RunOptions, type Task } from './protocol';
+import { WorkerPool } from './worker-pool';
+
+export interface RunRequest {
+  /** The path of the bundle that holds the bot. */
+  bundle: string;
+  backtesting: Backtesting;
+  paths: string[];
+  options: RunOptions;
+  workers: number;
+  shard: Shard | undefined;
+  hasSensitivity: boolean;
+  signal: AbortSignal;
+  /** Hears what share of the work is done, from 0 to 1. */
+  onProgress(share: number): void;
+  onWarning(message: string): void;
+}
+
+type Variant = Pick<SensitivityRow, 'fills' | 'requestMs'>;
+
+const DEFAULT_STALL_TIMEOUT_MS = 30_000;
+
+/** Both fill models, each with the latency that was asked for and two others. */
+function variantsOf({ latencyMs: { request } }: BacktestSettings): Variant[] {
+  const slowest = Math.min(10_000, Math.max(480, request * 4));
+  const latencies = [...new Set([Math.floor(request / 4), request, slowest, 120, 30])]
+    .slice(0, 3)
+    .sort((left, right) => left - right);
+  return (['queue', 'trades'] as const).flatMap((fills) =>
+    latencies.map((requestMs) => ({ fills, requestMs })),
+  );
+}
+
+/** Runs a backtest's groups on worker threads. An abort gives what has finished, marked as partial. */
+export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
+  const { options, shard, signal } = request;
+  let [bytesDone, totalBytes] = [0, 0];
+  const pool = new WorkerPool({
+    bundle: request.bundle,
+    size: request.workers,
+    stallTimeoutMs: options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS,
+    signal,
+    onFile: (bytes) => request.onProgress((bytesDone += bytes) / totalBytes),
+    onWarning: (message) => request.onWarning(message),
+  });
+  const openAll = async (recordings: readonly IndexedRecording[]): Promise<IndexedRecording[]> => {
+    const opened = [...recordings];
+    await pool.runAll<IndexedRecording>(
+      recordings.map((recording) => ({ kind: 'open', recording })),
+      (recording, index) => (opened[index] = recording),
+    );
+    return opened;
+  };
+  let plan: Awaited<ReturnType<Backtesting['planBacktest']>> | undefined;
+  try {
+    plan = await request.backtesting.planBacktest(request.paths, { ...options, signal }, openAll);
+    const { settings } = plan;
+    const groups = plan.groups.filter(
+      (_group, index) => !shard || index % shard.count === shard.index - 1,
+    );
+    const variants = request.hasSensitivity ? variantsOf(settings) : [];
+    totalBytes = sumOf(groups.flat(), bytesOf) * Math.max(1, variants.length);
+
+    const runWith = async (
+      changes: RunOptions,
+      skipped: SkippedRow[] = [],
+    ): Promise<BacktestResult> => {
+      const builder = new ResultBuilder(settings);
+      builder.add({ skipped });
+      const tasks = groups.map((group): Task => ({
+        kind: 'run',
+        group,
+        options: { ...options, ...changes },
+      }));
+      const isWhole = await pool.runAll<ResultRows>(tasks, (rows) => builder.add(rows));
+      return builder.build({ isPartial: !isWhole || signal.aborted });
+    };
+    // Every shard finds the same unreadable files, so only the first reports them.
+    const result = await runWith({}, (shard?.index ?? 1) === 1 ? plan.skipped : []);
+    const sensitivity: SensitivityRow[] = [];
+    for (const { fills, requestMs } of variants) {
+      const isAsAsked = fills === settings.fills && requestMs === settings.latencyMs.request;
+      const run = isAsAsked
+        ? result
+        : await runWith({ fills, latencyMs: { ...settings.latencyMs, request: requestMs } });
+      if (run.isPartial) break;
+      sensitivity.push({
+        fills,
+        requestMs,
+        markets: run.markets.length,
+        grossProfit: run.grossProfit,
+        profit: run.profit,
+      });
+    }
+    return { ...result, ...(shard && { shard }), ...(sensitivity.length > 0 && { sensitivity }) };
+  } finally {
+    await pool.close();
+    await plan?.close();
+  }
+}

@@ -1,0 +1,82 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { bundleBot } from '../../backtest/bot-bundle';
+import { importBundle, type RunOptions } from '../../backtest/protocol';
+import { runOnWorkers } from '../../backtest/run';
+import { InputError } from '../../support/diagnostics';
+import { settingsFrom } from '../config';
+import type { Flags } from '../flags';
+import { ProgressBar } from '../progress-bar';
+import { checkResultPaths, saveResult } from '../result-files';
+import { EXIT, print, printDiagnostics, untilInterrupted } from '../terminal';
+
+const DEFAULT_PACKAGE_NAME = 'betfair-aping';
+
+function optionsFrom(flags: Flags): RunOptions {
+  const { fills, groupBy, balance, commission, currency, stallTimeoutMs } = flags;
+  const latencyMs = {
+    request: flags.latencyMs,
+    reply: flags.replyLatencyMs,
+    stream: flags.streamLatencyMs,
+  };
+  return { fills, groupBy, balance, commission, currency, stallTimeoutMs, latencyMs };
+}
+
+/** Compiles the bot into a folder, and gives the path of the bundle. */
+async function compileBot(flags: Flags, botPath: string, folder: string): Promise<string> {
+  const { idl, errata, packageName = DEFAULT_PACKAGE_NAME } = await settingsFrom(flags);
+
+  const standIn = async (): Promise<string> => {
+    print(`${packageName} is not installed, so one is generated for this run.`, process.stderr);
+    const [{ builtModules }, { loadModel }] = await Promise.all([
+      import('../../explore/built-package'),
+      import('../../model/load'),
+    ]);
+    return builtModules(loadModel({ idl, errata }).model, { idl, errata });
+  };
+  const { bundle, warnings } = await bundleBot({ botPath, folder, packageName, standIn });
+  printDiagnostics(warnings);
+  return bundle;
+}
+
+export async function runBacktest(flags: Flags): Promise<number> {
+  const { bot = '', paths = [], demo } = flags;
+  if (paths.length === 0 && !demo)
+    throw InputError.of('name the recordings to run on, or give --demo for made-up ones');
+  checkResultPaths(flags, [bot, ...paths]);
+  const folder = mkdtempSync(join(tmpdir(), 'aping-gen-backtest-'));
+  const bar = new ProgressBar();
+  try {
+    const bundle = await compileBot(flags, bot, folder);
+    const { backtesting } = await importBundle(bundle);
+    const demoFolder = join(folder, 'demo');
+    if (paths.length === 0) await backtesting.writeDemoRecordings(demoFolder);
+    const stop = new AbortController();
+    void untilInterrupted().then(() => stop.abort());
+    const warned = new Set<string>();
+    const result = await runOnWorkers({
+      bundle,
+      backtesting,
+      paths: paths.length === 0 ? [demoFolder] : paths,
+      options: optionsFrom(flags),
+      workers: flags.workers ?? availableParallelism(),
+      shard: flags.shard,
+      hasSensitivity: flags.sensitivity === true,
+      signal: stop.signal,
+      onProgress: (share) => bar.show(share),
+      onWarning: (message) => {
+        if (warned.has(message)) return;
+        warned.add(message);
+        bar.clear();
+        printDiagnostics([{ severity: 'warning', message }]);
+      },
+    });
+    bar.clear();
+    saveResult(result, flags);
+    return stop.signal.aborted ? EXIT.interrupted : EXIT.fine;
+  } finally {
+    bar.clear();
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

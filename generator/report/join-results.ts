@@ -1,0 +1,87 @@
+import { isDeepStrictEqual } from 'node:util';
+import { ResultBuilder, sumOfMoney } from '../../templates/runtime/results/result-builder';
+import { groupsOf, sumOf } from '../../templates/runtime/support/collections';
+import { type Diagnostic, InputError } from '../support/diagnostics';
+import type { SavedResult, SensitivityRow } from './saved-result';
+
+export interface NamedResult {
+  path: string;
+  result: SavedResult;
+}
+
+/** The shards that none of these results holds. It throws if they do not belong to one run. */
+function missingShards(parts: readonly NamedResult[]): string[] {
+  const pathsByShard = new Map<number, string>();
+  const count = parts.find(({ result }) => result.shard)?.result.shard?.count ?? 0;
+  for (const {
+    path,
+    result: { shard },
+  } of parts) {
+    if (!shard) continue;
+    if (shard.count !== count)
+      throw InputError.of(
+        `${path} is one of ${shard.count} shards, and another file is one of ${count}`,
+      );
+    const twin = pathsByShard.get(shard.index);
+    if (twin !== undefined)
+      throw InputError.of(`${twin} and ${path} both hold shard ${shard.index}/${count}`);
+    pathsByShard.set(shard.index, path);
+  }
+  return Array.from({ length: count }, (_, place) => place + 1)
+    .filter((index) => !pathsByShard.has(index))
+    .map((index) => `${index}/${count}`);
+}
+
+/** Only the rows that every part has can be added up. */
+function joinSensitivity(results: readonly SavedResult[]): SensitivityRow[] {
+  const rows = results.flatMap(({ sensitivity = [] }) => sensitivity);
+  return groupsOf(rows, ({ fills, requestMs }) => `${fills} ${requestMs}`)
+    .filter((same) => same.length === results.length)
+    .map((same) => ({
+      ...same[0],
+      markets: sumOf(same, ({ markets }) => markets),
+      grossProfit: sumOfMoney(same, ({ grossProfit }) => grossProfit),
+      profit: sumOfMoney(same, ({ profit }) => profit),
+    }));
+}
+
+/** Joins the results of shards into the result that one run would have given. */
+export function joinResults(parts: readonly NamedResult[]): {
+  result: SavedResult;
+  warnings: Diagnostic[];
+} {
+  const [first] = parts;
+  if (!first) throw InputError.of('name at least one result');
+  const odd = parts.find(
+    ({ result }) => !isDeepStrictEqual(result.settings, first.result.settings),
+  );
+  if (odd)
+    throw InputError.of(
+      `${first.path} and ${odd.path} were run with different settings, so they cannot be joined`,
+    );
+  const missing = missingShards(parts);
+  const results = parts
+    .map(({ result }) => result)
+    .sort((left, right) => (left.shard?.index ?? 0) - (right.shard?.index ?? 0));
+  const builder = new ResultBuilder(first.result.settings);
+  for (const result of results) builder.add(result);
+  const sensitivity = joinSensitivity(results);
+
+  const problems = parts
+    .filter(({ result }) => result.isPartial)
+    .map(({ path }) => `${path} is from a run that was stopped early`);
+  if (missing.length > 0) problems.push(`shard ${missing.join(', ')} is missing`);
+  const messages = problems.map((problem) => `${problem}, so the report is partial`);
+  if (results.some((result) => (result.sensitivity?.length ?? 0) > sensitivity.length)) {
+    messages.push(
+      'not every file has the whole sensitivity table, so the report leaves some of it out',
+    );
+  }
+  return {
+    result: {
+      ...builder.build({ isPartial: problems.length > 0 }),
+      ...(sensitivity.length > 0 && { sensitivity }),
+    },
+    warnings: messages.map((message) => ({ severity: 'warning', message })),
+  };
+}

@@ -1,0 +1,55 @@
+import { replay, type StreamedBook } from 'betfair-aping/features/stream/internal';
+import { checkKeys, checkRange, systemClock } from 'betfair-aping/runtime/entries/core';
+import type { PlayOptions } from './controls';
+import { RecordedSource } from './recorded-source';
+import type { ServerParts } from './server-settings';
+import { StreamServer } from './stream-server';
+
+const POLL_MS = 2;
+
+export function speedOf(options: PlayOptions): number {
+  return checkRange('speed', options.speed ?? Infinity, 0.001, Infinity);
+}
+
+/** The fake's stream, which shows recordings just as they are. */
+export class RecordedStream {
+  readonly server: StreamServer;
+  readonly #source = new RecordedSource();
+  readonly #closing = new AbortController();
+
+  constructor(
+    api: ServerParts['api'],
+    private readonly onBook: (book: StreamedBook) => void,
+  ) {
+    this.server = new StreamServer({ source: this.#source, api });
+  }
+
+  /** It waits whenever nobody is subscribed. */
+  readonly play = async (
+    path: string | readonly string[],
+    options: PlayOptions = {},
+  ): Promise<void> => {
+    checkKeys('The options object', options, ['speed']);
+    const speed = speedOf(options);
+    const { signal } = this.#closing;
+    let lastTime = Infinity;
+    for await (const update of replay(path, { signal })) {
+      const waitMs = (update.publishTime - lastTime) / speed;
+      lastTime = update.publishTime;
+      if (waitMs >= 1) await systemClock.sleep(waitMs, { signal }).catch(() => undefined);
+      else await new Promise<void>((resolve) => systemClock.soon(resolve));
+      while (!this.server.hasAudience && !signal.aborted) await systemClock.sleep(POLL_MS);
+      this.#source.show(update);
+      update.cache.books(update.changed).forEach((book) => this.onBook(book));
+      this.server.publish();
+    }
+  };
+
+  reset(): void {
+    this.#source.clear();
+  }
+
+  close(): void {
+    this.#closing.abort();
+  }
+}

@@ -1,0 +1,58 @@
+import { roundStake } from 'betfair-aping/runtime/entries/core';
+import { type Bets, RunnerResults } from './bets';
+import { type MarketKind, refuseOtherKinds } from './worst-case';
+
+/** As much of a book's runner as `hedge` reads. */
+export interface HedgedRunner {
+  selectionId: number;
+  handicap?: number | undefined;
+  status?: string | undefined;
+  ex?:
+    | {
+        [Ladder in 'availableToBack' | 'availableToLay']?:
+          readonly { price: number; size: number }[] | undefined;
+      }
+    | undefined;
+}
+
+/** The order that levels a runner. Its price is the worst that it needs; better ones match first. */
+export interface Hedge {
+  side: 'BACK' | 'LAY';
+  price: number;
+  size: number;
+}
+
+/**
+ * The order that makes your matched bets on a runner pay the same whether or not it wins, at the
+ * prices on offer. It is `undefined` when they do already, or when too little is on offer.
+ */
+export function hedge(
+  bets: Bets,
+  runner: HedgedRunner,
+  { market }: { market?: MarketKind | undefined } = {},
+): Hedge | undefined {
+  refuseOtherKinds(market);
+  if (typeof runner?.selectionId !== 'number')
+    throw new RangeError('hedge takes a runner of a book');
+  const countsUnmatched = false;
+  const { ifWins, ifLoses } = new RunnerResults(bets, countsUnmatched).of(
+    runner.selectionId,
+    runner.handicap,
+  );
+  if ((runner.status ?? 'ACTIVE') !== 'ACTIVE') return undefined;
+
+  const side = ifWins > ifLoses ? 'LAY' : 'BACK';
+  // Each stake closes the gap by its payout, which is stake times price.
+  let gap = Math.abs(ifWins - ifLoses);
+  let stake = 0;
+  for (const { price, size } of runner.ex?.[
+    side === 'LAY' ? 'availableToLay' : 'availableToBack'
+  ] ?? []) {
+    const needed = roundStake(gap / price);
+    if (needed <= size)
+      return stake + needed > 0 ? { side, price, size: roundStake(stake + needed) } : undefined;
+    stake += size;
+    gap -= size * price;
+  }
+  return undefined;
+}

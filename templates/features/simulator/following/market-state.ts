@@ -1,0 +1,114 @@
+import { convertEnum } from 'betfair-aping/runtime/entries/core';
+import type { MarketStatus, RunnerStatus } from 'betfair-aping/sports';
+import type { RunnerSpec } from '../options';
+import type { ExchangeState } from '../state/exchange-state';
+import type { Market } from '../state/market';
+import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
+import { isRemoved, removeRunner } from '../state/removal';
+import { joinsStartingPrice, reconcile } from '../state/starting-price';
+import { observedOutcomes } from './observed-results';
+
+/** What a book or a recording says of a runner. */
+export interface ObservedRunner extends RunnerSpec {
+  status: string;
+  startingPrice: number | undefined;
+}
+
+/** What a book or a recording says of a market. What it does not say is left as it is. */
+export interface ObservedMarket {
+  status: string | undefined;
+  inplay: boolean | undefined;
+  bspReconciled: boolean | undefined;
+  betDelay: number | undefined;
+  version: number | undefined;
+  suspendReason: string | undefined;
+  runners: readonly ObservedRunner[];
+}
+
+/** Hears why the account's result on a market cannot be worked out honestly. */
+export type DoubtListener = (reason: string) => void;
+
+function followRunners(market: Market, observed: ObservedMarket, onDoubt: DoubtListener): void {
+  for (const seen of observed.runners) {
+    const runner = market.runner(seen);
+    if (!runner || isRemoved(seen) === isRemoved(runner)) continue;
+    if (isRemoved(seen))
+      removeRunner(
+        market,
+        runner,
+        Math.min(99.99, seen.adjustmentFactor ?? runner.adjustmentFactor ?? 0),
+      );
+    else if (market.mine.size > 0)
+      onDoubt(`runner ${seen.selectionId} was removed, and then put back`);
+    runner.status = isRemoved(seen) ? convertEnum<RunnerStatus>(seen.status) : 'ACTIVE';
+  }
+  // Only now, since a removal goes by the factors as they were before it.
+  for (const seen of observed.runners) {
+    const runner = market.runner(seen);
+    if (runner) runner.adjustmentFactor = seen.adjustmentFactor ?? runner.adjustmentFactor;
+  }
+}
+
+/** A runner's price can come some time after the off, so its bets wait for it until the close. */
+function followStartingPrices(
+  state: ExchangeState,
+  market: Market,
+  observed: ObservedMarket,
+  onDoubt: DoubtListener,
+): void {
+  for (const seen of observed.runners) {
+    const runner = market.runner(seen);
+    if (runner?.status !== 'ACTIVE' || runner.startingPrice !== undefined) continue;
+    const { startingPrice = NaN } = seen;
+    // Recorded starting prices are not always rounded.
+    if (startingPrice > 1 && startingPrice < Infinity)
+      reconcile(state, market, runner, Math.round(startingPrice * 1e8) / 1e6);
+    else if (observed.status === 'CLOSED' && [...runner.own.executable].some(joinsStartingPrice)) {
+      onDoubt(`it gives no starting price for runner ${seen.selectionId}`);
+    }
+  }
+}
+
+/** Takes a market through whatever has happened to it: removals, a suspension, the off and the close. */
+export function followMarket(
+  state: ExchangeState,
+  market: Market,
+  observed: ObservedMarket,
+  onDoubt: DoubtListener,
+): void {
+  const { status = market.status, inplay = market.inplay } = observed;
+  const { materialVersion } = market;
+  if (market.settlement) {
+    const isSameResult =
+      status === 'CLOSED' &&
+      observed.runners.every(
+        (seen) => (market.runner(seen)?.status ?? seen.status) === seen.status,
+      );
+    if (isSameResult) return;
+    unsettle(state, market);
+  }
+  followRunners(market, observed, onDoubt);
+  const isNewSuspension =
+    market.status !== 'SUSPENDED' || (observed.version ?? market.version) !== market.version;
+  // Nothing says whether a suspension is material, so each is taken to be.
+  if (status === 'SUSPENDED' && isNewSuspension)
+    suspend(market, { isMaterial: true, reason: observed.suspendReason });
+  market.bspReconciled ||= observed.bspReconciled ?? inplay;
+  if (market.bspReconciled || status === 'CLOSED')
+    followStartingPrices(state, market, observed, onDoubt);
+  if (inplay && !market.inplay) {
+    market.lapse(({ persistence }) => persistence === 'LAPSE');
+    market.newVersion({ isMaterial: true });
+  }
+  market.inplay = inplay;
+  market.betDelay = observed.betDelay ?? market.betDelay;
+  if (status === 'CLOSED') settle(state, market, observedOutcomes(market, observed, onDoubt));
+  else if (status !== market.status) {
+    resume(market);
+    market.status = convertEnum<MarketStatus>(status);
+  }
+  const isMaterial = market.materialVersion !== materialVersion;
+  market.version = observed.version ?? market.version;
+  market.materialVersion = isMaterial ? market.version : Math.min(materialVersion, market.version);
+  market.touch();
+}

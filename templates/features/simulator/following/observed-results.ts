@@ -1,0 +1,96 @@
+import type { RunnerSpec } from '../options';
+import type { Market } from '../state/market';
+import type { Outcomes } from '../state/market-lifecycle';
+import { deadHeat, HALF_LOST, HALF_WON, LOST, REFUNDED, type Shares, WON } from '../state/payouts';
+import type { RunnerBook } from '../state/runner-book';
+import type { DoubtListener, ObservedMarket } from './market-state';
+
+type StatusOf = (runner: { selectionId: number; handicap: number }) => string | undefined;
+
+/**
+ * Betfair marks a refunded or half-lost handicap LOSER, and a half-won one WINNER. The lines either
+ * side tell them apart. It gives nothing when those lines are not listed.
+ */
+function handicapOutcome(
+  { selectionId, handicap }: RunnerBook,
+  statusOf: StatusOf,
+): Shares | undefined {
+  const statusAt = (line: number): string | undefined => statusOf({ selectionId, handicap: line });
+  const isWinner = statusAt(handicap) === 'WINNER';
+  if (Math.abs(handicap % 1) === 0.5) return isWinner ? WON : LOST;
+  const whole = Math.round(handicap);
+  if (statusAt(whole) === 'WINNER') return WON;
+  const beside = [statusAt(whole - 0.25), statusAt(whole + 0.25)];
+  if (statusAt(whole) === undefined) return undefined;
+  if (beside.includes('WINNER'))
+    return whole === handicap ? REFUNDED : isWinner ? HALF_WON : HALF_LOST;
+  return beside.includes(undefined) ? undefined : LOST;
+}
+
+function ofHandicaps(market: Market, statusOf: StatusOf, onDoubt: DoubtListener): Outcomes {
+  return new Map(
+    market.activeRunners.map((runner) => {
+      const outcome = handicapOutcome(runner, statusOf);
+      if (!outcome && runner.own.withMatches.size > 0) {
+        onDoubt(
+          `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`,
+        );
+      }
+      return [runner, outcome ?? (statusOf(runner) === 'WINNER' ? WON : LOST)];
+    }),
+  );
+}
+
+/** Each runner's outcome by the statuses of a closed market. Where those do not tell, it is void. */
+export function observedOutcomes(
+  market: Market,
+  { runners }: ObservedMarket,
+  onDoubt: DoubtListener,
+): Outcomes {
+  const keyOf = ({ selectionId, handicap = 0 }: RunnerSpec): string => `${selectionId} ${handicap}`;
+  const statuses = new Map(runners.map((runner) => [keyOf(runner), runner.status]));
+  const statusOf: StatusOf = (runner) => statuses.get(keyOf(runner));
+  const { activeRunners, facts } = market;
+  const doubt = (reason: string): Outcomes => {
+    onDoubt(reason);
+    return new Map(activeRunners.map((runner) => [runner, { ...REFUNDED, place: REFUNDED }]));
+  };
+  if (activeRunners.length === 0) return new Map();
+  if (market.payoutTerms.isLine)
+    return doubt('it is a line market, and does not give the number that came up');
+  const decided = activeRunners.filter((runner) =>
+    ['WINNER', 'PLACED', 'LOSER'].includes(statusOf(runner) ?? ''),
+  );
+  if (
+    decided.length === 0 ||
+    activeRunners.some((runner) => runner.own.withMatches.size > 0 && !decided.includes(runner))
+  ) {
+    return doubt('it closes without a result');
+  }
+  if (facts.bettingType.startsWith('ASIAN_HANDICAP')) return ofHandicaps(market, statusOf, onDoubt);
+  if (facts.bettingType !== 'ODDS') return doubt(`it is a ${facts.bettingType} market`);
+  if (facts.marketType === 'EACH_WAY' && !facts.eachWayDivisor)
+    return doubt('it is each-way, and gives no divisor');
+
+  const winners = activeRunners.filter((runner) => statusOf(runner) === 'WINNER');
+  const placed = activeRunners.filter(
+    (runner) => winners.includes(runner) || statusOf(runner) === 'PLACED',
+  );
+  if (facts.numberOfWinners > 1 && placed.length > facts.numberOfWinners) {
+    return doubt('it has a dead heat for a place, and does not say who tied');
+  }
+  if (market.hasVoidPlaces && !facts.eachWayDivisor)
+    return new Map(activeRunners.map((runner) => [runner, REFUNDED]));
+  const won = market.hasFixedWinners && market.isWinMarket ? deadHeat(1, winners.length) : WON;
+  const placeOf = (runner: RunnerBook): Shares =>
+    market.hasVoidPlaces ? REFUNDED : placed.includes(runner) ? WON : LOST;
+  return new Map(
+    activeRunners.map((runner) => [
+      runner,
+      {
+        ...(winners.includes(runner) ? won : LOST),
+        place: facts.eachWayDivisor ? placeOf(runner) : undefined,
+      },
+    ]),
+  );
+}

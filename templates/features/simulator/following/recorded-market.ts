@@ -1,0 +1,222 @@
+import {
+  entriesOf,
+  type MarketState,
+  OFFERS_AT,
+  roundMoney,
+} from 'betfair-aping/features/stream/internal';
+import { compact, convertEnum, isoOf } from 'betfair-aping/runtime/entries/core';
+import type { BetDelayModel, MarketBettingType, PriceLadderType } from 'betfair-aping/sports';
+import type { MarketDefinition, RunnerDefinition } from 'betfair-aping/stream';
+import type { ExchangeState } from '../state/exchange-state';
+import type { Market } from '../state/market';
+import type { MarketFacts } from '../state/market-facts';
+import { type Pennies, toHundredths } from '../state/money';
+import { isRemoved } from '../state/removal';
+import type { RunnerBook } from '../state/runner-book';
+import type { FillModel } from './fill-models';
+import { followMarket, type ObservedRunner } from './market-state';
+import { type RecordedContext, RecordedLiquidity } from './recorded-liquidity';
+
+const SPORTS: Readonly<Record<string, string>> = {
+  1: 'Soccer',
+  2: 'Tennis',
+  4: 'Cricket',
+  7: 'Horse Racing',
+  4339: 'Greyhound Racing',
+};
+/** Real offers are preferred to those with virtual money in them. */
+const OFFER_PLACES = [OFFERS_AT.all, OFFERS_AT.best, OFFERS_AT.display];
+const BOTH_SIDES = 0b11;
+
+function factsFrom(marketId: string, definition: MarketDefinition, now: number): MarketFacts {
+  const {
+    eventTypeId = '0',
+    eventId = marketId,
+    venue,
+    countryCode,
+    timezone,
+    openDate,
+    raceType,
+    eachWayDivisor,
+  } = definition;
+  const {
+    lineMinUnit: minUnitValue = 0,
+    lineMaxUnit: maxUnitValue = 1000,
+    lineInterval: interval = 0.5,
+  } = definition;
+  const bettingType = convertEnum<MarketBettingType>(definition.bettingType ?? 'ODDS');
+  const usualLadder = bettingType.startsWith('ASIAN_HANDICAP') ? 'FINEST' : 'CLASSIC';
+  return compact<MarketFacts>({
+    marketId,
+    marketName: definition.name ?? `Market ${marketId}`,
+    marketType: definition.marketType ?? 'WIN',
+    startsAt: Date.parse(definition.marketTime ?? '') || now,
+    eventType: { id: eventTypeId, name: SPORTS[eventTypeId] ?? `Sport ${eventTypeId}` },
+    event: compact<MarketFacts['event']>({
+      id: eventId,
+      name: definition.eventName ?? `Event ${eventId}`,
+      venue,
+      countryCode,
+      timezone,
+      openDate,
+    }),
+    bettingType,
+    priceLadder: convertEnum<PriceLadderType>(
+      definition.priceLadderDefinition?.type ?? usualLadder,
+    ),
+    lineRange: bettingType === 'LINE' ? { minUnitValue, maxUnitValue, interval } : undefined,
+    eachWayDivisor: definition.marketType === 'EACH_WAY' ? eachWayDivisor : undefined,
+    numberOfWinners: definition.numberOfWinners ?? 1,
+    bspMarket: definition.bspMarket ?? false,
+    turnInPlayEnabled: definition.turnInPlayEnabled ?? true,
+    crossMatching: false,
+    betDelay: definition.betDelay ?? 0,
+    betDelayModels: (definition.betDelayModels ?? []).map((model) =>
+      convertEnum<BetDelayModel>(model),
+    ),
+    raceType,
+  });
+}
+
+function observedRunner({
+  id,
+  hc,
+  name,
+  status,
+  adjustmentFactor,
+  bsp,
+}: RunnerDefinition): ObservedRunner {
+  const startingPrice = bsp === undefined ? undefined : Number(bsp);
+  return compact<ObservedRunner>({
+    selectionId: id,
+    handicap: hc ?? 0,
+    runnerName: name,
+    status: status ?? 'ACTIVE',
+    adjustmentFactor,
+    startingPrice,
+  });
+}
+
+export interface FollowOptions {
+  model: FillModel;
+  /** Turns a recorded time into the exchange's, where the two differ. */
+  shiftTime?: ((recorded: number) => number) | undefined;
+}
+
+/** Keeps one market of the exchange in step with a recording. */
+export class RecordedMarket {
+  readonly market: Market;
+  /** Why the account's result cannot be worked out honestly, if it cannot. */
+  doubt: string | undefined;
+  /** The recording has shown offers. A BASIC file never does. */
+  hasOffers: boolean = false;
+  recorded: MarketState;
+  readonly context: RecordedContext;
+  readonly #runners = new Map<RecordedLiquidity, RunnerBook>();
+  #definition: MarketDefinition | undefined;
+  #named = -1;
+
+  constructor(
+    private readonly state: ExchangeState,
+    recorded: MarketState,
+    definition: MarketDefinition,
+    private readonly options: FollowOptions,
+  ) {
+    this.recorded = recorded;
+    this.context = { model: options.model, offersAt: 0, volume: 'either', involved: new Set() };
+    this.market = state.openMarket(factsFrom(recorded.marketId, definition, state.clock.now()));
+  }
+
+  /** Follows a message that has been applied to `recorded`. It says whether more than prices changed. */
+  update(recorded: MarketState): boolean {
+    const isImage = recorded !== this.recorded;
+    const definition = recorded.definition === this.#definition ? undefined : recorded.definition;
+    if (isImage) this.#rebind(recorded);
+    if (recorded.named !== this.#named) this.#learnLadders();
+    this.context.volume = recorded.source.style.volume;
+    if (this.context.involved.size > 0) this.#fillOrders(definition);
+    if (definition) this.#follow(definition);
+    else this.market.touch();
+    return isImage || definition !== undefined;
+  }
+
+  #fillOrders(definition: MarketDefinition | undefined): void {
+    const { market, context } = this;
+    // A removal moves traded volume to lower prices, which looks like new trades there.
+    const isRemoval = entriesOf(definition?.runners).some(
+      (runner) => isRemoved(runner) && market.runner(observedRunner(runner))?.status === 'ACTIVE',
+    );
+    const isOff =
+      (definition?.bspReconciled === true && !market.bspReconciled) ||
+      (definition?.inPlay === true && !market.inplay);
+    const canMatch =
+      market.status === 'OPEN' && !isRemoval && (!isOff || context.model.countsVolumeAtOff);
+    for (const liquidity of context.involved)
+      liquidity.update(market, this.#runners.get(liquidity) as RunnerBook, canMatch);
+  }
+
+  #follow(given: MarketDefinition): void {
+    const { market, state } = this;
+    const definition = this.#shifted(given);
+    const runners = entriesOf(definition.runners).map(observedRunner);
+    if (this.context.model.roundsStartingPrice) {
+      for (const runner of runners) runner.startingPrice &&= roundMoney(runner.startingPrice);
+    }
+    this.#definition = given;
+    market.facts = factsFrom(market.facts.marketId, definition, state.clock.now());
+    market.recorded = { definition, totalMatched: () => this.#totalMatched() };
+    if (definition.marketBaseRate !== undefined)
+      market.commissionRate = definition.marketBaseRate / 100;
+    for (const runner of runners.filter((one) => !market.runner(one))) {
+      const liquidity = new RecordedLiquidity(
+        this.context,
+        this.recorded.runners.at(runner.selectionId, runner.handicap ?? 0),
+      );
+      this.#runners.set(liquidity, market.addRunner(runner, liquidity));
+    }
+    const { status, inPlay: inplay, bspReconciled, betDelay, version, suspendReason } = definition;
+    const settled = market.settlement;
+    let doubt: string | undefined;
+    followMarket(
+      state,
+      market,
+      { status, inplay, bspReconciled, betDelay, version, suspendReason, runners },
+      (reason) => (doubt ??= reason),
+    );
+    // The last result counts, so a doubt about an earlier one goes with it.
+    this.doubt = settled && settled !== market.settlement ? doubt : (this.doubt ?? doubt);
+  }
+
+  #shifted(definition: MarketDefinition): MarketDefinition {
+    const { shiftTime } = this.options;
+    if (!shiftTime) return definition;
+    const shifted = { ...definition };
+    for (const name of ['marketTime', 'suspendTime', 'openDate', 'settledTime'] as const) {
+      const time = Date.parse(definition[name] ?? '');
+      if (!Number.isNaN(time)) shifted[name] = isoOf(shiftTime(time));
+    }
+    return shifted;
+  }
+
+  #totalMatched(): Pennies {
+    const { tv } = this.recorded;
+    if (tv !== undefined && this.context.volume !== 'summed') return toHundredths(tv);
+    let total = 0;
+    for (const { liquidity } of this.market.runners) total += liquidity.totalMatched;
+    return total;
+  }
+
+  #rebind(recorded: MarketState): void {
+    this.recorded = recorded;
+    for (const [liquidity, { selectionId, handicap }] of this.#runners)
+      liquidity.rebind(recorded.runners.at(selectionId, handicap));
+  }
+
+  #learnLadders(): void {
+    const { named } = this.recorded;
+    const place = OFFER_PLACES.find((candidate) => named & (BOTH_SIDES << candidate));
+    this.#named = named;
+    this.context.offersAt = place ?? OFFERS_AT.all;
+    this.hasOffers ||= place !== undefined;
+  }
+}

@@ -1,0 +1,20 @@
+// What other features take from this one. Users import from index.ts.
+export { raceMessages } from './demo/race';
+export { createExchange } from './exchange';
+export { fillModelOf, type Fills } from './following/fill-models';
+export { RecordedLiquidity } from './following/recorded-liquidity';
+export { RecordedMarket } from './following/recorded-market';
+export { type MessageOrigin, RecordingPlayer } from './following/recording-player';
+export type { SimulatorOptions } from './options';
+export { snapshotOf } from './reading/snapshots';
+export { Market } from './state/market';
+export {
+  type BetSide,
+  fromHundredths,
+  MAX_MONEY,
+  type Odds,
+  opposite,
+  toHundredths,
+} from './state/money';
+export { RunnerBook } from './state/runner-book';
+export { ExchangeSource } from './streaming/exchange-source';

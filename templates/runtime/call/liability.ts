@@ -1,0 +1,41 @@
+/** As much of an order as its liability depends on. */
+export interface OrderTerms {
+  side: string;
+  size: number;
+  /** Only a starting price bet has one. */
+  liability?: number | undefined;
+}
+
+/** As much of a `PlaceInstruction` as its liability depends on. */
+export interface InstructionTerms {
+  side: string;
+  limitOrder?: { price: number; size?: number; betTargetType?: string; betTargetSize?: number };
+  limitOnCloseOrder?: { liability: number };
+  marketOnCloseOrder?: { liability: number };
+}
+
+const MIN_ODDS = 1.01;
+
+/** A bet target is counted at the limit price, where its stake is largest. */
+function stakeOf({
+  price,
+  size = 0,
+  betTargetType,
+  betTargetSize = 0,
+}: NonNullable<InstructionTerms['limitOrder']>): number {
+  if (betTargetSize === 0) return size;
+  return Math.max(size, betTargetSize / (betTargetType === 'PAYOUT' ? price : price - 1));
+}
+
+export function termsOf(instruction: InstructionTerms): OrderTerms {
+  const { side, limitOrder, limitOnCloseOrder, marketOnCloseOrder } = instruction;
+  const liability = (limitOnCloseOrder ?? marketOnCloseOrder)?.liability;
+  return { side, size: limitOrder ? stakeOf(limitOrder) : 0, liability };
+}
+
+/** The most that an order can lose at a price. */
+export function liabilityOf({ side, size, liability = 0 }: OrderTerms, price: number): number {
+  // A price that is too low to be odds is a line, on which either side risks its stake.
+  const atRisk = side === 'BACK' || price < MIN_ODDS ? size : size * (price - 1);
+  return Math.round(Math.max(liability, atRisk) * 100) / 100;
+}

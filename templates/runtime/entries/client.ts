@@ -1,0 +1,12 @@
+// What features take from the client's own workings.
+export { Engine, type WriteWatcher } from '../call/engine';
+export { ReplyChecker } from '../call/reply-checker';
+export { RequestChecker } from '../call/request-checker';
+export { backoffMs } from '../call/retry-policy';
+export { pinned, type SessionPin } from '../call/session-pin';
+export { engineOf } from '../client/engines';
+export { Deadline } from '../http/deadline';
+export { attachNetwork, type ChannelListener, type LineChannel, networkFor } from '../http/network';
+export { type HttpReply, type HttpRequest, UNTRUSTED_CODE } from '../http/transport';
+export type { IssuedToken } from '../session/account-session';
+export { TokenSource } from '../session/token-source';

@@ -1,0 +1,19 @@
+// What features take to read recordings.
+export { unpackFile } from '../archive/disk';
+export {
+  checkPaths,
+  filesAtAll,
+  type Found,
+  noStreamData,
+  type OpenRecording,
+  recordingsAmong,
+} from '../recordings/find-recordings';
+export { mentionsMessage, WRAPPED } from '../recordings/layout';
+export { messageLines } from '../recordings/message-lines';
+export {
+  type IndexedRecording,
+  indexRecordings,
+  readOpening,
+  type RecordingIndex,
+  reopen,
+} from '../recordings/recording-index';

@@ -1,0 +1,99 @@
+import type { Currency } from '../market/currencies';
+
+/** In milliseconds. */
+export interface Latency {
+  /** For a request to reach the exchange. Default: 120. */
+  request: number;
+  /** For its reply to come back. Default: 20. */
+  reply: number;
+  /** For a stream message to arrive. Default: 40. */
+  stream: number;
+}
+
+/** The options that decide a result, checked and with their defaults. */
+export interface BacktestSettings {
+  fills: 'queue' | 'trades';
+  latencyMs: Latency;
+  groupBy: 'event' | 'market' | 'all';
+  balance: number;
+  currency: Currency;
+  /** Absent when each market's own rate applies. */
+  commission?: number;
+}
+
+/** A market that was played to its result. Money is in the account's currency. */
+export interface MarketResult {
+  marketId: string;
+  name: string;
+  marketType: string;
+  /** In epoch milliseconds, like every time in a result. */
+  settledAt: number;
+  /** How many orders the bot placed. */
+  orders: number;
+  matched: number;
+  grossProfit: number;
+  commission: number;
+  profit: number;
+}
+
+/** One of the bot's orders. */
+export interface OrderResult {
+  marketId: string;
+  betId: string;
+  selectionId: number;
+  handicap: number;
+  runnerName: string;
+  /** `BACK` or `LAY`. */
+  side: string;
+  orderType: string;
+  price: number;
+  size: number;
+  averagePriceMatched: number;
+  sizeMatched: number;
+  sizeRemaining: number;
+  sizeCancelled: number;
+  sizeLapsed: number;
+  sizeVoided: number;
+  /** Only a starting price bet has one. */
+  liability: number;
+  placedAt: number;
+  /** Before commission. */
+  profit: number;
+  customerOrderRef?: string;
+  customerStrategyRef?: string;
+  fills: { time: number; price: number; size: number }[];
+}
+
+/** A market or a file that is in none of the totals. */
+export interface SkippedRow {
+  marketId?: string;
+  file?: string;
+  reason: string;
+}
+
+/** Last traded prices, from the bot's first order on, of the runners on which it was matched. */
+export interface PriceChart {
+  marketId: string;
+  times: number[];
+  runners: { selectionId: number; handicap: number; name: string; prices: (number | null)[] }[];
+}
+
+export interface ResultRows {
+  markets: MarketResult[];
+  orders: OrderResult[];
+  skipped: SkippedRow[];
+  /** For the markets with the largest wins and losses. */
+  charts: PriceChart[];
+}
+
+export interface BacktestResult extends ResultRows {
+  /** The version of this format. */
+  version: number;
+  settings: BacktestSettings;
+  /** True when the run was stopped before every group had finished. */
+  isPartial: boolean;
+  grossProfit: number;
+  commission: number;
+  /** After commission. */
+  profit: number;
+}
