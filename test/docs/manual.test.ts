@@ -4,11 +4,11 @@ import { marked, type Tokens } from 'marked';
 import { times } from '../support/async';
 import { makeIdentity } from '../support/certificates';
 import { fakeExchange } from '../support/clients';
-import { CACHE } from '../support/explorer';
+import { CACHE, cli } from '../support/command';
 import { committedPackage, IDL, readText, ROOT, tempFolder, writeTree } from '../support/files';
 import { installCommittedPackage } from '../support/packages';
 import { plainServer } from '../support/plain-server';
-import { CLI, cli, git, node, run, toolPath } from '../support/processes';
+import { CLI, git, node, run, toolPath } from '../support/processes';
 
 const PAGES = [
   'README.md',

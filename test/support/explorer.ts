@@ -1,13 +1,11 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { join } from 'node:path';
+
 import { text } from 'node:stream/consumers';
 import { until } from './async';
-import { ROOT, tempFolder } from './files';
+import { CACHE } from './command';
+import { tempFolder } from './files';
 import { CLI, LOOPBACK_ONLY, start } from './processes';
-
-/** Shared between tests, so that the package is built once, and kept out of the user's own cache. */
-export const CACHE = { XDG_CACHE_HOME: join(ROOT, 'node_modules', '.cache') };
 
 /** The environment that lets the explorer use a fake exchange as if it were a real server. */
 export const loginTo = ({ appKey, credentials }) => ({

@@ -1,5 +1,2 @@
-// The built generator, loaded by Node.js itself: inside Jest's sandbox it is several times slower,
-// and would be loaded again for each test file.
-const { createRequire } = process.getBuiltinModule('node:module');
-
-module.exports = createRequire(__filename)('../../dist/generator');
+// The built generator, as tests import it by name.
+module.exports = require('./native.cjs').nativeRequire('../../dist/generator');

@@ -1,8 +1,10 @@
-import { symlinkSync } from 'node:fs';
+import { createReadStream, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { createGunzip } from 'node:zlib';
 import { generate, type GenerateOptions } from 'betfair-aping-gen';
 import { transform } from 'esbuild';
+import { extract } from 'tar-stream';
 import { cleanUp } from './cleanup';
 import { committedPackage, readText, ROOT, tempFolder, type Tree, writeTree } from './files';
 import { always, plainServer, type Responder } from './plain-server';
@@ -53,11 +55,12 @@ export async function pack(folder: string, destination = tempFolder()) {
 }
 
 export async function tarballEntries(tarball: string) {
-  return (await succeed('tar', ['-tzf', tarball]))
-    .trim()
-    .replaceAll(/^package\//gm, '')
-    .split('\n')
-    .sort();
+  const names: string[] = [];
+  for await (const entry of createReadStream(tarball).pipe(createGunzip()).pipe(extract())) {
+    names.push(entry.header.name.replace(/^package\//, ''));
+    entry.resume();
+  }
+  return names.sort();
 }
 
 /** A new project, outside the checkout, with these things installed. */

@@ -37,8 +37,8 @@ export async function succeed(command: string, args: string[], cwd?: string) {
   return stdout;
 }
 
-/** Runs the built command. */
-export function cli(cwd: string, ...args: string[]) {
+/** Runs the built command as a process of its own. */
+export function spawnCli(cwd: string, ...args: string[]) {
   return run(process.execPath, [CLI, ...args], cwd);
 }
 

@@ -1,11 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { audit } from 'betfair-aping-gen';
+import { bzip2, tar, zip } from '../../support/archives';
+import { cli } from '../../support/command';
 import { corpusPath, corpusTest } from '../../support/corpus';
 import { IDL, tempFolder, writeTree } from '../../support/files';
 import { dataType, field, operation, shop, simpleType, values } from '../../support/idl';
-import { cli } from '../../support/processes';
 
 const XML = shop(
   operation('listItems', 'list(Item)'),
@@ -129,7 +129,7 @@ describe('recordings of the stream', () => {
     const folder = tempFolder({
       'day/1.1': lines({ rc: [{ id: 1, spn: 'NaN', novel: 2 }] }),
       'day/1.2.gz': gzipSync(lines({})),
-      'day/1.3': execFileSync('bzip2', { input: lines({ marketDefinition: { status: 'NEW' } }) }),
+      'day/1.3': bzip2(lines({ marketDefinition: { status: 'NEW' } })),
       'day/notes': 'Not data',
     });
     const { code, stdout, stderr } = await cli(folder, 'audit', 'day', '--suggest');
@@ -140,6 +140,18 @@ describe('recordings of the stream', () => {
     ]);
     writeTree(folder, { 'errata.json': stdout });
     expect((await cli(folder, 'audit', 'day', '--errata', 'errata.json')).code).toBe(0);
+  });
+
+  test('are read from tar and zip, and each file that is skipped is named', async () => {
+    const novel = lines({ rc: [{ id: 1, novel: 2 }] });
+    const folder = tempFolder({
+      'day/a.tar': tar({ one: novel }),
+      'day/b.zip': zip({ two: novel }),
+      'day/other.csv': 'a,b',
+    });
+    const { code, stdout, stderr } = await cli(folder, 'audit', 'day');
+    expect([code, stdout]).toEqual([1, expect.stringContaining('2 of 2 files flagged')]);
+    expect(stderr).toContain('other.csv');
   });
 
   test('a broken line is named', async () => {

@@ -1,6 +1,7 @@
+import { cli } from '../../support/command';
 import { tempFolder, writeTree } from '../../support/files';
 import { SHOP, sideFile } from '../../support/idl';
-import { cli, git } from '../../support/processes';
+import { git } from '../../support/processes';
 
 const LOOSER = SHOP.replace(
   '"Item"><parameter name="id" type="i64" mandatory="true"',

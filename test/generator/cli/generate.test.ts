@@ -1,6 +1,7 @@
 import { appendFileSync, cpSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../../support/async';
+import { cli } from '../../support/command';
 import {
   committedPackage,
   IDL,
@@ -12,7 +13,7 @@ import {
   writeTree,
 } from '../../support/files';
 import { interfaceOf, SHOP } from '../../support/idl';
-import { CLI, cli, run, start } from '../../support/processes';
+import { CLI, run, start } from '../../support/processes';
 
 test('an empty folder gets the committed package, whatever the locale and formatter settings', async () => {
   const folder = tempFolder({

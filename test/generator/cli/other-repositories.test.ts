@@ -1,6 +1,7 @@
 import { existsSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../../support/async';
+import { cli } from '../../support/command';
 import {
   IDL,
   listFiles,
@@ -10,8 +11,8 @@ import {
   tempFolder,
   writeTree,
 } from '../../support/files';
-import { description, interfaceOf, SHOP, shop } from '../../support/idl';
-import { CLI, cli, node, run, start, toolPath } from '../../support/processes';
+import { description, interfaceOf, shop, SHOP } from '../../support/idl';
+import { CLI, node, run, start, toolPath } from '../../support/processes';
 
 test('packageJson is merged in, and a .gitignore of the user is left alone', async () => {
   const packageJson = { private: true, scripts: { lint: 'eslint' }, keywords: null };

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
+import { cli } from '../../support/command';
 import { readJson, ROOT, tempFolder } from '../../support/files';
 import { SHOP, sideFile } from '../../support/idl';
-import { CLI, cli, run } from '../../support/processes';
+import { CLI, run } from '../../support/processes';
 
 const folder = tempFolder({
   'idl/Shop.xml': SHOP,

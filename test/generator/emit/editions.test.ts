@@ -1,7 +1,7 @@
+import { cli } from '../../support/command';
 import { corpusPath, corpusTest } from '../../support/corpus';
 import { loadGenerated } from '../../support/packages';
 import { always } from '../../support/plain-server';
-import { cli } from '../../support/processes';
 
 corpusTest.each([
   ['published', 54, true],

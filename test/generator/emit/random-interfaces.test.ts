@@ -114,7 +114,8 @@ test('random interfaces with awkward names compile and load', async () => {
       const { connect } = await generatedFrom(
         Object.fromEntries(files.map((xml, index) => [`${index}.xml`, xml])),
       );
-      expect(Object.keys((await connect()).client)).toHaveLength(files.length);
+      const members = Object.keys((await connect()).client);
+      expect(members.filter((name) => name !== 'clock')).toHaveLength(files.length);
     }),
     { numRuns: 3, endOnFailure: true },
   );

@@ -7,22 +7,18 @@ import { until } from '../../support/async';
 import { makeIdentity } from '../../support/certificates';
 import { cleanUp } from '../../support/cleanup';
 import { fakeExchange, LIMIT_ORDER, ORDER } from '../../support/clients';
-import { CACHE, explorer, loginTo } from '../../support/explorer';
-import { listFiles, readText, tempFolder } from '../../support/files';
+import { CACHE, cli, cliWith } from '../../support/command';
+import { explorer, loginTo } from '../../support/explorer';
+import { listFiles, readText, tempFolder, writeTree } from '../../support/files';
 import { SHOP } from '../../support/idl';
-import { CLI, cli, LOOPBACK_ONLY, run, start } from '../../support/processes';
+import { CLI, LOOPBACK_ONLY, run, start } from '../../support/processes';
 
 const call = (args: unknown[], env = {}, cwd = tempFolder()) =>
-  run(
-    process.execPath,
-    [
-      ...LOOPBACK_ONLY,
-      CLI,
-      'call',
-      ...args.map((arg) => (typeof arg === 'string' ? arg : JSON.stringify(arg))),
-    ],
+  cliWith(
+    env,
     cwd,
-    { ...CACHE, ...env },
+    'call',
+    ...args.map((arg) => (typeof arg === 'string' ? arg : JSON.stringify(arg))),
   );
 
 describe('call', () => {
@@ -46,7 +42,7 @@ describe('call', () => {
     [['listEvents', { filtr: {} }], 2, 'did you mean "filter"'],
     [['cancelOrders'], 2, 'allMarkets'],
     [['cancelOrders', '--options', { allMarkets: true }], 0, 'went to the simulator'],
-    [['listCurrencyRates'], 1, 'INVALID_INPUT_DATA'],
+    [['listRaceDetails'], 1, 'INVALID_INPUT_DATA'],
     [['placeOrders', ORDER], 1, 'INVALID_MARKET_ID'],
     [['getAccountFunds', '--password', 'x'], 2, 'Unknown argument'],
     [['getAccountFunds', '--endpoint', 'http://127.0.0.1:9'], 2, 'needs BETFAIR_SESSION_TOKEN'],
@@ -91,7 +87,9 @@ describe('call', () => {
       BETFAIR_KEY: bot.key,
       NODE_EXTRA_CA_CERTS: join(folder, 'ca.pem'),
     };
-    expect(await call(['getAccountFunds', '--endpoint', exchange.url], env, folder)).toMatchObject({
+    // Node.js reads the extra authorities only as it starts.
+    const args = [...LOOPBACK_ONLY, CLI, 'call', 'getAccountFunds', '--endpoint', exchange.url];
+    expect(await run(process.execPath, args, folder, { ...CACHE, ...env })).toMatchObject({
       code: 0,
       stderr: '',
     });
@@ -184,4 +182,19 @@ test.each([
   });
   expect(origins).toEqual({ api, regional });
   expect(clientOptions).toMatchObject({ region: region ?? 'global', endpoints: undefined });
+});
+
+test('a damaged build in the cache is made again', async () => {
+  const env = { XDG_CACHE_HOME: tempFolder() };
+  const list = () =>
+    run(process.execPath, [...LOOPBACK_ONLY, CLI, 'call', 'getAccountFunds'], tempFolder(), env);
+  expect((await list()).code).toBe(0);
+  const index = listFiles(env.XDG_CACHE_HOME).find((path) =>
+    path.endsWith(join('src', 'index.js')),
+  )!;
+  writeTree(env.XDG_CACHE_HOME, { [index]: '' });
+  expect(await list()).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('availableToBetBalance'),
+  });
 });

@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { Bzip2Decoder } from 'betfair-aping/runtime/archive/bzip2';
 import fc from 'fast-check';
+import { bzip2, bzip2Program, programTest } from '../../support/archives';
 
-const bzip2 = (input, level = 9) =>
-  execFileSync('bzip2', [`-${level}`], { input, maxBuffer: Infinity });
 const noise = (seed, outputLength) =>
   createHash('shake256', { outputLength }).update(`${seed}`).digest();
 
@@ -35,23 +33,27 @@ const stream = fc.record({
   level: fc.constantFrom(1, 1, 5, 9),
 });
 
-test('it undoes the bzip2 program, over several blocks and streams', () => {
+function undoes(compress, numRuns: number) {
   fc.assert(
     fc.property(
       fc.array(stream, { minLength: 1, maxLength: 3 }),
       fc.integer({ min: 100, max: 70_000 }),
       (streams, chunkLength) => {
-        const packed = Buffer.concat(streams.map(({ data, level }) => bzip2(data, level)));
+        const packed = Buffer.concat(streams.map(({ data, level }) => compress(data, level)));
         return decode(packed, chunkLength).equals(Buffer.concat(streams.map(({ data }) => data)));
       },
     ),
-    { numRuns: 40 },
+    { numRuns },
   );
-});
+}
 
-test('it gives blocks before the input ends, even from data that does not compress', () => {
+test('it undoes another encoder, over several blocks and streams', () => undoes(bzip2, 5));
+
+programTest('it undoes the bzip2 program too', () => undoes(bzip2Program, 40));
+
+programTest('it gives blocks before the input ends, even from data that does not compress', () => {
   const data = noise(1, 5_500_000);
-  const packed = bzip2(data);
+  const packed = bzip2Program(data);
   expect(new Bzip2Decoder().push(packed.subarray(0, 3_000_000)).next().done).toBe(false);
   expect(decode(packed, 65_536).equals(data)).toBe(true);
 });
@@ -83,6 +85,6 @@ test('mutated input gives the right data or a clear error, and never more', () =
 });
 
 test('a block that is longer than its header allows is refused', () => {
-  const packed = bzip2(Buffer.alloc(400_000, 'ab'));
+  const packed = bzip2(noise(3, 120_000), 2);
   expect(() => decode(packed.fill('1', 3, 4))).toThrow('a block is too long');
 });
