@@ -1,12 +1,16 @@
-// Holds today's code to release 1 (3d892c6). Add to these files; never change what they say.
+// Holds today's code to release 1 (3d892c6) and release 2 (c744b69).
+// Add to these files; never change what they say.
 import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileTokenStore } from 'betfair-aping';
 import { diffModels, parse } from 'betfair-aping-gen';
+import { replayed } from '../features/stream/support';
 import { ANY_MARKET, clientOf, fakeExchange } from '../support/clients';
+import { cli } from '../support/command';
 import { IDL, readJson, readText, ROOT, tempFolder, writeTree } from '../support/files';
 import { installCommittedPackage } from '../support/packages';
-import { cli, node, run, toolPath } from '../support/processes';
+import { node, run, toolPath } from '../support/processes';
+import { EXPORTED } from './programs';
 
 const XML = ['SportsAPING.xml', 'AccountAPING.xml', 'HeartbeatAPING.xml'];
 const stored = (name) => readText(__dirname, 'stored', name);
@@ -15,9 +19,6 @@ const xmlIn = (folder) =>
 const BEAT = { actionPerformed: 'NONE', actualTimeoutSeconds: 10 };
 
 describe('programs', () => {
-  const exported: [string, { values: string[]; types: string[] }][] = Object.entries(
-    readJson(__dirname, 'exports.json'),
-  );
   let project: string;
   let compiled: unknown;
 
@@ -31,7 +32,7 @@ describe('programs', () => {
       types: ['node'],
       typeRoots: [join(ROOT, 'node_modules', '@types')],
     };
-    const names = exported.map(([from, { values, types }], index) => [
+    const names = EXPORTED.map(([from, { values, types }], index) => [
       `names-${index}.mts`,
       `export { ${values} } from '${from}'; export type { ${types} } from '${from}'; console.log('done');`,
     ]);
@@ -43,6 +44,7 @@ describe('programs', () => {
           readText(__dirname, `${name}.ts.txt`),
         ]),
       ),
+      'streaming-bot.mts': readText(__dirname, 'release-2/bot.ts.txt'),
       'recordings/heartbeat/one.json': JSON.stringify(BEAT),
       'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.mts'] }),
     });
@@ -53,7 +55,7 @@ describe('programs', () => {
     expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' });
   });
 
-  test.each(['bot', 'tool', ...exported.map((_entry, index) => `names-${index}`)])(
+  test.each(['bot', 'tool', 'streaming-bot', ...EXPORTED.map((_entry, index) => `names-${index}`)])(
     '%s runs',
     async (name) => {
       expect(await node(project, `${name}.mjs`)).toMatchObject({ code: 0, stdout: 'done\n' });
@@ -127,6 +129,34 @@ describe('stored files', () => {
     const { changes } = diffModels(JSON.parse(stored('model.json')), model);
     expect(changes.filter(({ level }) => level === 'breaking')).toEqual([]);
     expect(model.version).toBe(1);
+  });
+
+  test('a version 2 token file gives its session to the account that it names', async () => {
+    const text = readText(__dirname, 'release-2/token');
+    const [{ host, token }] = JSON.parse(text).sessions;
+    const path = join(tempFolder({ token: text }), 'token');
+    const exchange = await fakeExchange({ sessionToken: token });
+    // The session belongs to the host at which it was made. Nothing is sent there.
+    const endpoints = { ...exchange.endpoints, identity: host, certLogin: host };
+    const { credentials } = exchange;
+    const client = clientOf(
+      { endpoints },
+      { appKey: exchange.appKey, credentials, tokenStore: fileTokenStore(path) },
+    );
+    await client.sports.listEvents(ANY_MARKET);
+    expect(exchange.calls).toMatchObject([{ operation: 'listEvents', accepted: true }]);
+    expect(readText(path)).toBe(text);
+  });
+
+  test('a recording that release 2 wrote replays whole', async () => {
+    const books = (await replayed(join(__dirname, 'release-2/recording.jsonl'))).flatMap(
+      (update) => update.books,
+    );
+    expect(books[0].runners[0].ex.availableToBack).toEqual([{ price: 3, size: 10 }]);
+    expect(books.at(-1)).toMatchObject({
+      status: 'CLOSED',
+      runners: [{ status: 'WINNER' }, { status: 'LOSER' }],
+    });
   });
 
   test.each([true, false])('the token file is used (credentials: %s)', async (hasCredentials) => {
