@@ -338,7 +338,17 @@ describe('orders', () => {
   test('a change after the close is delivered, and evicted again', () => {
     const cache = new OrderCache();
     cache.apply(O({ closed: true }));
-    expect(cache.apply(on({ uo: [order('1')] }))).toEqual(['1.1']);
+    expect(cache.apply(on({ uo: [order('1', { status: 'EC' })] }))).toEqual(['1.1']);
     expect(cache.isClosed('1.1')).toBe(true);
+  });
+
+  test.each([true, false])('a live order opens a closed market (full image: %s)', (fullImage) => {
+    const cache = ordersAfter(
+      O({ closed: true }),
+      O({ fullImage, orc: [{ id: 1, uo: [order('1')], mb: [[2, 1]] }] }),
+      O({ id: '1.2' }),
+    );
+    expect(cache.isClosed('1.1')).toBe(false);
+    expect([cache.orders('1.1').length, cache.positions('1.1').length]).toEqual([1, 1]);
   });
 });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LineSplitter } from 'betfair-aping/features/stream/wire/lines';
+import { LineSplitter } from 'betfair-aping/runtime/lines/line-splitter';
 import { MarketCache, OrderCache } from 'betfair-aping/stream';
 import { times, until } from '../../support/async';
 import { readText, ROOT } from '../../support/files';

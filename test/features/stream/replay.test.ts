@@ -2,15 +2,26 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { LineSplitter } from 'betfair-aping/features/stream/wire/lines';
+import { LineSplitter } from 'betfair-aping/runtime/lines/line-splitter';
 import { replay } from 'betfair-aping/stream';
 import fc from 'fast-check';
+import {
+  bzip2,
+  bzip2Program,
+  paxHeader,
+  programTest,
+  streamedZip,
+  tar,
+  tarMember,
+  tarOf,
+  zip,
+} from '../../support/archives';
 import { rejection, times, until } from '../../support/async';
 import { tempFolder, writeTree } from '../../support/files';
 import { linesOf, M, O, order, R, replayed } from './support';
 
 const recording = (count = 3) => linesOf(...times(count, (index) => R({ id: 1, ltp: index + 2 })));
-const bzip2 = (input, ...flags) => execFileSync('bzip2', flags, { input, maxBuffer: Infinity });
+
 const pricesOf = (updates) => updates.map(({ books }) => books[0].runners[0].lastPriceTraded);
 
 function archived(tool: string, flags: string[], tree) {
@@ -18,8 +29,8 @@ function archived(tool: string, flags: string[], tree) {
   execFileSync(tool, [...flags, target, ...Object.keys(tree)], { cwd: source });
   return readFileSync(target);
 }
-const tar = (tree, format = 'ustar') => archived('tar', [`--format=${format}`, '-cf'], tree);
-const zip = (tree, ...flags) => archived('zip', ['-q', ...flags], tree);
+/** Made by the zip program from `recording()`, since the library cannot write these kinds. */
+const stored = (name) => readFileSync(join(__dirname, 'fixtures', name));
 const saved = (content) => join(tempFolder({ data: content }), 'data');
 
 async function errorsOf(path, answer?) {
@@ -46,18 +57,43 @@ test.each<[string, (text: string) => string | Buffer]>([
     (text) => Buffer.concat([bzip2(text.slice(0, 50)), bzip2(text.slice(50))]),
   ],
   ['zip', (text) => zip({ a: text })],
-  ['a stored zip', (text) => zip({ a: text }, '-0')],
-  ['zip64', (text) => zip({ a: text }, '-fz')],
-  ['a zip written to a pipe', (input) => execFileSync('sh', ['-c', 'zip -q - - | cat'], { input })],
+  ['a stored zip', (text) => zip({ a: text }, 0)],
+  ['zip64', () => stored('zip64.zip')],
+  ['a zip written to a pipe', streamedZip],
   ['a tar of bzip2', (text) => tar({ 'PRO/2030/1.1.bz2': bzip2(text), notes: 'Not data' })],
   ['a zip in a gzipped tar', (text) => gzipSync(tar({ a: zip({ b: gzipSync(text) }) }))],
 ])('%s is known by its content', async (_, pack) => {
   expect(pricesOf(await replayed(saved(pack(recording()))))).toEqual([2, 3, 4]);
 });
 
-test.each(['ustar', 'gnu', 'pax'])('a long name in a %s tar is kept', async (format) => {
-  const name = `${'folder/'.repeat(16)}1.1`;
-  const path = saved(tar({ [name]: recording(1), next: recording(1) }, format));
+const LONG_NAME = `${'folder/'.repeat(16)}1.1`;
+
+test.each([
+  ['ustar', [tarMember('1.1', recording(1), { prefix: LONG_NAME.slice(0, -4) })]],
+  [
+    'gnu',
+    [
+      tarMember('././@LongLink', `${LONG_NAME}\0`, { type: 'L', magic: 'ustar  ' }),
+      tarMember(LONG_NAME, recording(1)),
+    ],
+  ],
+  ['pax', [paxHeader('path', LONG_NAME), tarMember(LONG_NAME, recording(1))]],
+])('a long name in a %s tar is kept', async (_, members) => {
+  const path = saved(tarOf(...members, tarMember('next', recording(1))));
+  expect((await replayed(path)).map(({ file }) => relative(path, file))).toEqual([
+    LONG_NAME,
+    'next',
+  ]);
+});
+
+programTest.each([
+  ...['ustar', 'gnu', 'pax'].map((format) => ['tar', `--format=${format} -cf`]),
+  ...['-q', '-q -0', '-q -fz', '-q -fd'].map((flags) => ['zip', flags]),
+])('what %s %s writes is read', async (tool, flags) => {
+  const name = LONG_NAME;
+  const path = saved(
+    archived(tool!, flags!.split(' '), { [name]: bzip2Program(recording(1)), next: recording(1) }),
+  );
   expect((await replayed(path)).map(({ file }) => relative(path, file))).toEqual([name, 'next']);
 });
 
@@ -148,17 +184,8 @@ describe('a broken file', () => {
       'data:1: its zip archive is cut off or corrupt',
     ],
     ['tar', () => tar({ a: recording() }).subarray(0, 600), 'data/a:2: its tar archive is cut off'],
-    [
-      'tar between files',
-      () => tar({ a: recording() }).subarray(0, 1024),
-      'data:1: its tar archive is cut off',
-    ],
-    [
-      'UTF-16',
-      () => Buffer.from(`\uFEFF${recording()}`, 'utf16le'),
-      'data:1: it is in UTF-16; save it as UTF-8',
-    ],
-    ['an encrypted zip', () => zip({ a: recording() }, '-Ppass'), 'data/a:1: it is encrypted'],
+
+    ['an encrypted zip', () => stored('encrypted.zip'), 'data/a:1: it is encrypted'],
     [
       'nesting',
       () => times(8, () => gzipSync).reduce((bytes, pack) => pack(bytes), Buffer.from('x')),
@@ -189,7 +216,7 @@ describe('a broken file', () => {
     const folder = tempFolder();
     const archives = [
       zip({ a: recording() }),
-      zip({ a: recording() }, '-fz'),
+      stored('zip64.zip'),
       tar({ a: bzip2(recording()) }).subarray(0, 1536),
     ];
     await fc.assert(

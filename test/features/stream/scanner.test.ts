@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { Scanner } from 'betfair-aping/features/stream/wire/scanner';
 import { MarketCache } from 'betfair-aping/stream';
 import { isMarketChangeMessage } from 'betfair-aping/stream/guards';
 import fc from 'fast-check';
+import { unpacked } from '../../support/archives';
 import { times } from '../../support/async';
 import { corpusPath, corpusTest } from '../../support/corpus';
 import { R } from './support';
@@ -142,10 +142,7 @@ test.each([
 corpusTest('every line of every recording has the same effect either way', () => {
   let scanned = 0;
   for (const name of readdirSync(corpusPath('stream/recordings'))) {
-    const [tool, flag] = name.endsWith('.zip') ? ['unzip', '-p'] : ['bzip2', '-dc'];
-    const text = execFileSync(tool, [flag, corpusPath('stream/recordings', name)], {
-      maxBuffer: Infinity,
-    });
+    const text = unpacked(corpusPath('stream/recordings', name));
     const pair = pairOfCaches();
     text
       .toString()

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
+import { createServer as createTlsServer } from 'node:tls';
 import type { ClientOptions } from 'betfair-aping';
 import {
   MarketCache,
@@ -9,6 +10,7 @@ import {
   replay,
   type StreamOptions,
 } from 'betfair-aping/stream';
+import { makeIdentity } from '../../support/certificates';
 import { cleanUp } from '../../support/cleanup';
 import { clientOf, TOKEN } from '../../support/clients';
 
@@ -86,7 +88,7 @@ export const failure = (errorCode, more = {}) => ({
   ...more,
 });
 
-function usualAnswer(request) {
+export function usualAnswer(request) {
   const op = { marketSubscription: 'mcm', orderSubscription: 'ocm' }[request.op];
   const ct = request.clk ? 'RESUB_DELTA' : 'SUB_IMAGE';
   return [
@@ -95,15 +97,27 @@ function usualAnswer(request) {
   ];
 }
 
+let identity: ReturnType<typeof makeIdentity> | undefined;
+
+export const scriptedOver =
+  (scheme: 'tcp' | 'tls') =>
+  (
+    answer?: Parameters<typeof scripted>[0],
+    clientOptions?: ClientOptions,
+    streamOptions?: StreamOptions,
+  ) =>
+    scripted(answer, clientOptions, streamOptions, scheme);
+
 /** A stream server that shares no code with ours. `answer` may give the lines for a request. */
 export async function scripted(
   answer: (request: any, connection: number) => object[] | undefined = () => undefined,
   clientOptions: ClientOptions = {},
   streamOptions: StreamOptions = {},
+  scheme = 'tcp',
 ) {
   const sockets: Socket[] = [];
   const requests: any[] = [];
-  const server = createServer((socket) => {
+  const serve = (socket: Socket) => {
     const connection = sockets.push(socket.setNoDelay(true));
     socket.write(linesOf({ op: 'connection', connectionId: `c-${connection}` }));
     createInterface({ input: socket, crlfDelay: Infinity })
@@ -113,7 +127,11 @@ export async function scripted(
         requests.push(request);
         socket.write(linesOf(...(answer(request, connection) ?? usualAnswer(request))));
       });
-  });
+  };
+  const tls = scheme === 'tls' ? (identity ??= makeIdentity('stream')) : undefined;
+  const server = tls
+    ? createTlsServer({ cert: tls.cert, key: tls.key }, serve)
+    : createServer(serve);
   await once(server.listen(0, '127.0.0.1'), 'listening');
   cleanUp(() => (sockets.forEach((socket) => socket.destroy()), server.close()));
   const nowhere = 'http://127.0.0.1:9';
@@ -121,9 +139,9 @@ export async function scripted(
     api: nowhere,
     identity: nowhere,
     certLogin: nowhere,
-    stream: `tcp://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    stream: `${scheme}://127.0.0.1:${(server.address() as AddressInfo).port}`,
   };
-  const client = clientOf({ endpoints }, { sessionToken: TOKEN, ...clientOptions });
+  const client = clientOf({ endpoints }, { sessionToken: TOKEN, ca: tls?.cert, ...clientOptions });
   const errors: any[] = [];
   const subscriptions = () => requests.filter(({ op }) => op.endsWith('Subscription'));
   return {

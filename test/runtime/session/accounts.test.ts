@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { fileTokenStore, OutcomeUnknownError, startHeartbeat } from 'betfair-aping';
+import { startSimulator } from 'betfair-aping/testing';
 import { accountsServer, credentialsOf } from '../../support/accounts-server';
 import { captureWarnings, gate, rejection, until } from '../../support/async';
+import { cleanUp } from '../../support/cleanup';
 import { ANY_MARKET, clientOf, onPlainServer, ORDER } from '../../support/clients';
 import { readJson, readText, tempFolder, writeTree } from '../../support/files';
-import { exception, inTurn, always, raw } from '../../support/plain-server';
+import { always, exception, inTurn, raw } from '../../support/plain-server';
 
 async function setUp() {
   const server = await accountsServer();
@@ -208,4 +210,55 @@ test("a bet is reported unsent when the vendor's token call has an unknown outco
   expect(error).not.toBeInstanceOf(OutcomeUnknownError);
   expect(error.message).toMatch(/^placeOrders was not sent.*UNEXPECTED_ERROR/);
   expect([error.cause.operation, requests]).toEqual(['token', []]);
+});
+
+test('a login that its caller saw fail does not switch the account', async () => {
+  const server = await accountsServer();
+  const client = clientOf(server, { credentials: credentialsOf('alice') });
+  client.setSessionToken(server.issue('bob'));
+  const [held, loggedIn] = [gate(), gate()];
+  server.once('login', (serve) => held.opened.then(serve).finally(loggedIn.open));
+  const stop = new AbortController();
+  const login = rejection(client.login({ signal: stop.signal }));
+  await until(() => server.sent('login').length === 1);
+  stop.abort();
+  await login;
+  held.open();
+  await loggedIn.opened;
+  for (let bets = 0; bets < 3; bets++) await client.sports.placeOrders(ORDER);
+  expect(server.accountsOf('placeOrders')).toEqual(['bob', 'bob', 'bob']);
+});
+
+test("a client with only a token does not follow another account's login in its token file", async () => {
+  captureWarnings();
+  const server = await accountsServer();
+  const [path, token] = [join(tempFolder(), 'token'), server.issue('alice')];
+  const client = clientOf(server, { sessionToken: token, tokenStore: fileTokenStore(path) });
+  await clientOf(server, {
+    credentials: credentialsOf('bob'),
+    tokenStore: fileTokenStore(path),
+  }).login();
+  server.live.delete(token);
+  expect((await rejection(client.sports.placeOrders(ORDER))).errorCode).toBe(
+    'INVALID_SESSION_INFORMATION',
+  );
+  expect(server.accountsOf('placeOrders')).toEqual([]);
+});
+
+test('a token store that never answers costs a warning, and the client logs in', async () => {
+  const warnings = captureWarnings();
+  const exchange = await startSimulator({ clock: 'manual' });
+  cleanUp(() => exchange.close());
+  const { appKey, credentials, clock } = exchange;
+  const client = clientOf(exchange, {
+    appKey,
+    credentials,
+    clock,
+    tokenStore: { get: () => new Promise(() => {}), set() {} },
+  });
+  const [events] = await Promise.all([
+    client.sports.listEvents(ANY_MARKET),
+    exchange.advance(10_000),
+  ]);
+  expect([events, warnings[0]]).toEqual([[], expect.stringContaining('gave no answer')]);
 });

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { fileTokenStore } from 'betfair-aping';
 import { buildSync } from 'esbuild';
 import { accountsServer, credentialsOf } from '../../support/accounts-server';
-import { movableClock, times, until } from '../../support/async';
+import { movableClock, rejection, times, until } from '../../support/async';
 import { ANY_MARKET, clientOf } from '../../support/clients';
 import { GENERATED, tempFolder } from '../../support/files';
 import { start } from '../../support/processes';
@@ -20,7 +20,7 @@ async function lockedElsewhere() {
   buildSync({ stdin, bundle: true, platform: 'node', outfile: script });
   const { child, output, finished } = start(process.execPath, [script, path]);
   await until(() => output.stdout.includes('held'));
-  return { path, kill: () => (child.kill('SIGKILL'), finished) };
+  return { path, child, kill: () => (child.kill('SIGKILL'), finished) };
 }
 
 test('a stored token is read without the lock', async () => {
@@ -67,3 +67,27 @@ test("a dead holder's lock is taken at once, by one rival at a time", async () =
     expect(events).toEqual(['killed', 'taken']);
   },
 );
+
+(process.platform === 'win32' ? test.skip : test)(
+  'the lock of a suspended process is taken over',
+  async () => {
+    const { path, child } = await lockedElsewhere();
+    child.kill('SIGSTOP');
+    // Each look at a clock finds it ten seconds on, so the test does not wait for the lock to go stale.
+    let [time, date] = [0, Date.now()];
+    jest.spyOn(Date, 'now').mockImplementation(() => (date += 10_000));
+    jest.spyOn(performance, 'now').mockImplementation(() => (time += 10_000));
+    expect(await fileTokenStore(path).withLock!(async () => 'taken')).toBe('taken');
+  },
+);
+
+test('a wait for the lock ends with its signal', async () => {
+  const { path } = await lockedElsewhere();
+  const stop = new AbortController();
+  const waiting = rejection(
+    fileTokenStore(path).forOwner!({ host: 'here', username: 'alice' }).withSignal!(stop.signal)
+      .withLock!(async () => 'taken'),
+  );
+  stop.abort();
+  expect((await waiting).name).toBe('AbortError');
+});

@@ -1,0 +1,58 @@
+// npm run simulate:faults -- [--from SEED] [--seeds COUNT] [--days COUNT] [--trace]
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { buildSync } from 'esbuild';
+
+const SPELLS_A_DAY = 4;
+const DAY_MS = 86_400_000;
+
+const { values } = parseArgs({
+  options: {
+    from: { type: 'string', default: '1' },
+    seeds: { type: 'string' },
+    days: { type: 'string' },
+    trace: { type: 'boolean' },
+  },
+});
+if (values.trace) process.env.APING_TRACE = '1';
+
+const [{ text }] = buildSync({
+  stdin: {
+    contents: "export * from './simulation'; export * from './chance';",
+    resolveDir: import.meta.dirname,
+  },
+  tsconfig: join(import.meta.dirname, '../tsconfig.json'),
+  bundle: true,
+  platform: 'node',
+  write: false,
+}).outputFiles;
+const bundle = { exports: {} };
+new Function('module', 'require', text)(bundle, createRequire(import.meta.url));
+const { simulateFaults, FAULTS } = bundle.exports;
+
+const length = values.days
+  ? { spells: values.days * SPELLS_A_DAY, calmMs: DAY_MS / SPELLS_A_DAY }
+  : {};
+const count = Number(values.seeds ?? (values.days ? 1 : 1000));
+const totals = Object.fromEntries(Object.keys(FAULTS).map((name) => [name, 0]));
+let failures = 0;
+for (let seed = Number(values.from); seed < Number(values.from) + count; seed++) {
+  try {
+    const { reached } = await simulateFaults({ seed, ...length });
+    for (const [name, times] of Object.entries(reached)) totals[name] = (totals[name] ?? 0) + times;
+  } catch (error) {
+    failures++;
+    console.error(error.message);
+  }
+}
+const missed = count >= 100 ? Object.keys(FAULTS).filter((name) => totals[name] === 0) : [];
+console.log(
+  Object.entries(totals)
+    .map((entry) => entry.join(' '))
+    .join(', '),
+);
+console.log(
+  `${count} seeds, ${failures} failed.${missed.length > 0 ? ` Never reached: ${missed}` : ''}`,
+);
+process.exitCode = failures + missed.length > 0 ? 1 : 0;

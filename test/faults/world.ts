@@ -1,0 +1,122 @@
+import { createHash } from 'node:crypto';
+import { attachNetwork } from 'betfair-aping/runtime/http/network';
+import { type CallFate, MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
+import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
+import { Account } from './account';
+import { serveCall } from './call-gateway';
+import { Chance, type FaultName } from './chance';
+import { ProcessClock } from './process-clock';
+import { serveStream } from './stream-gateway';
+import { SharedStore } from './token-store';
+
+/** Nothing listens here. The addresses only tell a client to use the network in memory. */
+const [HTTP, TCP] = ['http://127.0.0.1:1', 'tcp://127.0.0.1:1'];
+export const CONNECTION = {
+  appKey: 'fake-app-key',
+  endpoints: { api: HTTP, identity: HTTP, certLogin: HTTP, stream: TCP },
+};
+/** No client can see the usual delay of the network, so its data may be this much older than it thinks. */
+export const USUAL_DELAY_MS = 30;
+
+const CALL_FAULTS: [FaultName, CallFate['fault']][] = [
+  ['refusedConnection', 'refused'],
+  ['requestCut', 'request-cut'],
+  ['replyCut', 'reply-cut'],
+  ['requestLost', 'request-lost'],
+  ['replyLost', 'reply-lost'],
+];
+
+/** Everything outside the clients: time, the network, the login service and the exchange. */
+export class World {
+  readonly clock: VirtualClock;
+  readonly chance: Chance;
+  readonly accounts: Record<'alice' | 'bob' | 'erin', Account>;
+  readonly store = new SharedStore(this);
+  readonly liveTokens = new Set<string>();
+  readonly refusedTokens = new Set<string>();
+  /** For each tag that a user put in a call, the accounts on which that call arrived. */
+  readonly arrivals = new Map<string, string[]>();
+  readonly failures: string[] = [];
+  connections = 0;
+  readonly #trace = createHash('sha256');
+  #lastNumber = 0;
+
+  constructor(seed: number) {
+    const clock = (this.clock = new VirtualClock({ start: Date.UTC(2030, 0, 1), seed }));
+    clock.share();
+    this.chance = new Chance(seed);
+    this.accounts = {
+      alice: new Account('alice', clock),
+      bob: new Account('bob', clock),
+      erin: new Account('erin', clock, false),
+    };
+  }
+
+  /** Stands for all that the servers have received, and when. */
+  get digest() {
+    return this.#trace.copy().digest('hex');
+  }
+
+  log(event: string) {
+    const line = `${new Date(this.clock.now()).toISOString()} ${event}`;
+    this.#trace.update(line);
+    if (process.env.APING_TRACE) console.log(line);
+  }
+
+  fail(problem: string) {
+    this.log(`FAILED: ${problem}`);
+    this.failures.push(`${problem}, at ${new Date(this.clock.now()).toISOString()}`);
+  }
+
+  issue(username: string) {
+    const token = `${username}-${++this.#lastNumber}`;
+    this.liveTokens.add(token);
+    return token;
+  }
+
+  newTag() {
+    const tag = `tag-${++this.#lastNumber}`;
+    this.arrivals.set(tag, []);
+    return tag;
+  }
+
+  accountOf(token: string): Account | undefined {
+    if (this.liveTokens.has(token)) return this.accounts[token.split('-')[0]!];
+    this.refusedTokens.add(token);
+    return undefined;
+  }
+
+  /** The clock of a new process, which reaches the servers over a network with faults. */
+  newProcess() {
+    const { chance } = this;
+    const clock = new ProcessClock(this.clock);
+    const usualDelay = () => chance.between(1, USUAL_DELAY_MS);
+    const callDelay = () =>
+      chance.strikes('slowCall') ? chance.between(100, 12_000) : usualDelay();
+    const write = (written) => ({
+      delayMs: chance.strikes('slowLine') ? chance.between(100, 6000) : usualDelay(),
+      cutAfterBytes: chance.strikes('streamCut')
+        ? chance.between(0, written.length - 1)
+        : undefined,
+      isLost: chance.strikes('streamSilent'),
+    });
+    const call = () => ({
+      requestMs: callDelay(),
+      replyMs: callDelay(),
+      fault: CALL_FAULTS.find(([name]) => chance.strikes(name))?.[1],
+    });
+    const servers = {
+      respond: (request) => serveCall(this, request),
+      accept: (channel) => serveStream(this, channel),
+    };
+    attachNetwork(
+      clock,
+      new MemoryNetwork(clock, [HTTP, TCP], servers, {
+        call,
+        fromClient: write,
+        fromServer: write,
+      }),
+    );
+    return clock;
+  }
+}
