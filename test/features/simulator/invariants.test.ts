@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { captureWarnings } from '../../support/async';
 import { runCleanups } from '../../support/cleanup';
 import { orderFlow, step } from './order-flow';
-import { simulate } from './support';
+import { limit, runnersOf, simulateInMemory as simulate } from './support';
 
 const pennies = (amount) => Math.round(amount * 100);
 const sum = (items, amount) => items.reduce((total, item) => total + pennies(amount(item)), 0);
@@ -42,8 +42,7 @@ test('random order flow keeps the books sound, and the money whole', async () =>
           expect(unsound).toEqual([]);
         }
 
-        const [available, exposure] = await funds();
-        expect(pennies(available) - pennies(exposure)).toBe(15_000);
+        const [, exposure] = await funds();
         market.settle({ winners: [winner] });
         const mine = market.orders.filter(({ isMine }) => isMine);
         const profit = sum(mine, (order) => order.profit ?? 0);
@@ -64,3 +63,109 @@ test('random order flow keeps the books sound, and the money whole', async () =>
   );
   expect(matchedRuns).toBeGreaterThan(40);
 });
+
+const ODDS = [1.5, 1.99, 2.02, 3.05, 7.4];
+const onHandicaps = [-1, -0.75, 0.25, 0.5].flatMap((handicap) => [
+  { selectionId: 1, handicap },
+  { selectionId: 2, handicap: -handicap },
+]);
+const orderings = (ids: number[], length: number): number[][] =>
+  length === 0
+    ? [[]]
+    : ids.flatMap((id) =>
+        orderings(
+          ids.filter((other) => other !== id),
+          length - 1,
+        ).map((rest) => [id, ...rest]),
+      );
+
+/** Each kind of market, with every ordinary result, and some dead heats. */
+const KINDS: Record<string, { spec: any; results: object[]; ties?: object[]; prices?: number[] }> =
+  {
+    win: {
+      spec: { runners: runnersOf(3) },
+      results: [1, 2, 3].map((id) => ({ winners: [id] })),
+      ties: [{ winners: [1, 2] }, { winners: [1, 2, 3] }],
+    },
+    crossed: {
+      spec: { runners: runnersOf(3), crossMatching: true },
+      results: [1, 2, 3].map((id) => ({ winners: [id] })),
+      ties: [{ winners: [2, 3] }],
+    },
+    place: {
+      spec: { runners: runnersOf(3), numberOfWinners: 2 },
+      results: [
+        [1, 2],
+        [1, 3],
+        [2, 3],
+      ].map((winners) => ({ winners })),
+      ties: [{ winners: [1, 2, 3], tied: [2, 3] }],
+    },
+    eachWay: {
+      spec: { runners: runnersOf(3), numberOfWinners: 2, eachWayDivisor: 4 },
+      results: orderings([1, 2, 3], 2).map(([winner, second]) => ({
+        winners: [winner],
+        placed: [second],
+      })),
+      ties: [{ winners: [1, 2] }, { winners: [1], tied: [2, 3] }],
+    },
+    handicap: {
+      spec: { runners: onHandicaps },
+      results: [0, 1, 2, 3, 4].map((goals) => ({ scores: { 1: goals, 2: 2 } })),
+    },
+    line: {
+      spec: {
+        runners: runnersOf(1),
+        lineRange: { minUnitValue: 10, maxUnitValue: 20, interval: 1 },
+      },
+      prices: [12, 13, 14],
+      results: [11, 12, 12.5, 13, 13.5, 14, 15].map((lineResult) => ({ lineResult })),
+    },
+  };
+
+test.each(Object.entries(KINDS))(
+  'in a %s market, money is conserved, and the exposure is the worst result',
+  async (_, { spec, results, ties = [], prices = ODDS }) => {
+    const order = fc.record({
+      isMine: fc.boolean(),
+      runner: fc.constantFrom<any>(...spec.runners),
+      side: fc.constantFrom('BACK' as const, 'LAY' as const),
+      price: fc.constantFrom(...prices),
+      size: fc.integer({ min: 200, max: 3000 }).map((amount) => amount / 100),
+    });
+    let losingRuns = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.array(order, { minLength: 14, maxLength: 24 }), async (orders) => {
+        const profits: number[] = [];
+        let exposure = 0;
+        for (const result of [...results, ...ties]) {
+          const { market, place, sports, funds } = await simulate(spec, { balance: 10_000 });
+          for (const { isMine, runner, side, price, size } of orders) {
+            if (isMine) await place({ ...limit(side, size, price), ...runner });
+            else market.offer({ ...runner, side, price, size });
+          }
+          await sports.cancelOrders({ marketId: market.marketId });
+          exposure = pennies((await funds())[1]);
+          market.settle(result);
+          expect(sum(market.orders, ({ profit }) => profit ?? 0)).toBe(0);
+          profits.push(
+            sum(
+              market.orders.filter(({ isMine }) => isMine),
+              ({ profit }) => profit ?? 0,
+            ),
+          );
+          await runCleanups('test');
+        }
+
+        const lowest = Math.min(0, ...profits);
+        // Each handicap counts at its own worst, though no one score may be the worst for them all.
+        if (spec.runners === onHandicaps) expect(lowest).toBeGreaterThanOrEqual(exposure);
+        // A dead heat is rounded for each match, and so can come out a few pence apart.
+        else expect(Math.abs(lowest - exposure)).toBeLessThanOrEqual(ties.length > 0 ? 3 : 0);
+        if (lowest < 0) losingRuns++;
+      }),
+      { numRuns: 12 * Number(process.env.APING_RUNS ?? 1) },
+    );
+    expect(losingRuns).toBeGreaterThan(3);
+  },
+);

@@ -8,7 +8,7 @@ test('at the off, each kind of order meets its fate', async () => {
     ...['LAPSE', 'PERSIST', 'MARKET_ON_CLOSE'].map((persistenceType) =>
       back(2, 10, { persistenceType }),
     ),
-    lay(8, 2, { persistenceType: 'MARKET_ON_CLOSE' }),
+    lay(10, 2, { persistenceType: 'MARKET_ON_CLOSE' }),
     atStartingPrice('LAY', 10),
     atStartingPrice('BACK', 2, 5),
     atStartingPrice('BACK', 2, 6),
@@ -20,7 +20,7 @@ test('at the off, each kind of order meets its fate', async () => {
     { sizeLapsed: 2 },
     { sizeRemaining: 2 },
     { sizeMatched: 2, averagePriceMatched: 5 },
-    { sizeMatched: 2, averagePriceMatched: 5 },
+    { sizeMatched: 2.5, averagePriceMatched: 5 },
     { sizeMatched: 2.5, bspLiability: 10 },
     { sizeMatched: 2 },
     { sizeMatched: 0, status: 'EXECUTION_COMPLETE' },

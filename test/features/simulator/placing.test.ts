@@ -225,30 +225,16 @@ describe('in play', () => {
 });
 
 test('what is not modelled is refused in words', async () => {
-  const { exchange, client, sports, market, offer, book, place } = await simulate();
-  const runners = [{ selectionId: 1 }];
-  for (const spec of [
-    { marketType: 'EACH_WAY' },
-    { bettingType: 'LINE' },
-    { crossMatching: true },
-  ] as any[])
-    expect(() => exchange.addMarket({ marketId: '1.2', runners, ...spec })).toThrow(
-      'does not model',
-    );
-  expect(() => market.settle({ winners: [1, 2] })).toThrow('does not model dead heats');
+  const { exchange, client, sports } = await simulate();
+  const adding = (spec) => () =>
+    exchange.addMarket({ marketId: '1.2', runners: [{ selectionId: 1 }], ...spec });
+  expect(adding({ marketType: 'EACH_WAY' })).toThrow('needs its eachWayDivisor');
+  expect(adding({ bettingType: 'LINE' })).toThrow('lineRange');
+  expect(adding({ bettingType: 'RANGE' })).toThrow('does not model');
   await expect(
     client.account.transferFunds({ from: 'UK', to: 'AUSTRALIAN', amount: 1 }),
   ).rejects.toThrow('does not model transferFunds');
   await expect(
     sports.listMarketBook({ marketIds: [marketId], currencyCode: 'EUR' }),
   ).rejects.toThrow('does not model exchange rates');
-
-  offer('BACK', 120, 2, 2);
-  offer('BACK', 150, 3, 3);
-  const virtual = await book({
-    priceProjection: { priceData: ['EX_BEST_OFFERS'], virtualise: true },
-  });
-  expect(virtual.runners[0].ex.availableToBack).toEqual(levels([40, 6]));
-  await expect(place(back(2, 6))).rejects.toThrow('does not model cross-matching');
-  expect((await place(back(2, 7))).status).toBe('SUCCESS');
 });

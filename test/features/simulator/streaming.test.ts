@@ -206,5 +206,4 @@ test('filters, the market limit, conflation and virtual prices are honoured', as
   expect((await rejection(stream.subscribeMarkets(RACING))).errorCode).toBe(
     'SUBSCRIPTION_LIMIT_EXCEEDED',
   );
-  expect((await rejection(exchange.play('any'))).message).toContain('plays no recording');
 });

@@ -1,4 +1,10 @@
-import { type MarketSpec, type SimulatorOptions, startSimulator } from 'betfair-aping/testing';
+import type { ClientOptions } from 'betfair-aping';
+import {
+  type MarketSpec,
+  type Simulator,
+  type SimulatorOptions,
+  startSimulator,
+} from 'betfair-aping/testing';
 import { cleanUp } from '../../support/cleanup';
 import { clientOf } from '../../support/clients';
 
@@ -33,13 +39,18 @@ export const codesOf = ({ status, errorCode, instructionReports = [] }: any) =>
     .join(' ');
 
 /** A simulator with one market of three runners. Any drift in a reply, of any kind, fails the test. */
-export async function simulate(spec: Partial<MarketSpec> = {}, options: SimulatorOptions = {}) {
+export async function simulate(
+  spec: Partial<MarketSpec> = {},
+  options: SimulatorOptions = {},
+  clientOptions = (_exchange: Simulator): ClientOptions => ({}),
+) {
   const exchange = await startSimulator({ clock: 'manual', now: NOW, ...options });
   const drifts: unknown[] = [];
   const client = clientOf(exchange, {
     ...exchange.clientOptions,
     responses: 'strict',
     maxRetries: 0,
+    ...clientOptions(exchange),
     onDrift: (drift) => drifts.push(drift),
   });
   cleanUp(async () => {
@@ -75,3 +86,15 @@ export async function simulate(spec: Partial<MarketSpec> = {}, options: Simulato
     },
   };
 }
+
+/** The same, with a client that shares the simulator's clock and so needs no socket. */
+export function simulateInMemory(
+  spec: Partial<MarketSpec> = {},
+  options: SimulatorOptions = {},
+  more: ClientOptions = {},
+) {
+  return simulate(spec, options, ({ clock }) => ({ clock, ...more }));
+}
+
+export const runnersOf = (count: number) =>
+  Array.from({ length: count }, (_, index) => ({ selectionId: index + 1 }));

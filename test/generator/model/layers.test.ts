@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { cli } from '../../support/command';
 import { IDL, readText, tempFolder, writeTree } from '../../support/files';
 import { field, interfaceOf, load, operation, SHOP } from '../../support/idl';
-import { cli } from '../../support/processes';
 
 const SPORTS = { 'SportsAPING.xml': readText(IDL, 'SportsAPING.xml') };
 const file = (entry, more = {}) => JSON.stringify({ ...more, interfaces: { SportsAPING: entry } });

@@ -1,0 +1,186 @@
+import { backtest } from 'betfair-aping/backtest';
+import { corpusPath, corpusTest } from '../../support/corpus';
+import { readJson } from '../../support/files';
+import { atStartingPrice, back, lay } from '../simulator/support';
+import { definition, fillsOf, placing, race, subscribeToAll } from './recordings';
+
+// A recording counts both sides of a trade, so a rise of 20 in `trd` is a match of 10.
+/** The fills under the queue model, and under the trades model. */
+async function both(bot, changes) {
+  const under = (fills) => fillsOf(bot, race('1.1', changes), { fills });
+  return [await under('queue'), await under('trades')];
+}
+
+test('an order waits behind the money that was there', async () => {
+  // 100 is ahead. 60 trades, leaving 40. Then 46 trades, of which 6 reaches the order, and then its last 4.
+  const filled = [
+    [
+      [3, 6, 3],
+      [4, 4, 3],
+    ],
+  ];
+  expect(
+    await both(placing([1, back(10, 3)]), [
+      [0, { atl: [[3, 100]] }],
+      [2, { atl: [[3, 40]], trd: [[3, 120]] }],
+      [3, { atl: [[3, 0]], trd: [[3, 212]] }],
+      [4, { trd: [[3, 300]] }],
+    ]),
+  ).toEqual([filled, filled]);
+});
+
+test('in the queue model, cancellations move it up in proportion', async () => {
+  // 100 is ahead, and 100 joins behind. Half of the 200 is cancelled, so 50 is ahead. Of the 55 that
+  // trades, 5 reaches the order. By trades alone it is still behind 100.
+  expect(
+    await both(placing([1, back(10, 3)]), [
+      [0, { atl: [[3, 100]] }],
+      [2, { atl: [[3, 200]] }],
+      [3, { atl: [[3, 100]] }],
+      [4, { atl: [[3, 45]], trd: [[3, 110]] }],
+    ]),
+  ).toEqual([[[[4, 5, 3]]], [[]]]);
+});
+
+test('in the queue model, a book that crosses it fills it at its own price, and only once', async () => {
+  // 4 is offered to back at 3.5. It stays in the recording, but the order has had it. Then 3 more comes.
+  expect(
+    await both(placing([1, back(10, 3)]), [
+      [0, { atl: [[4, 100]] }],
+      [2, { atb: [[3.5, 4]] }],
+      [3, { atl: [[4, 90]] }],
+      [4, { atb: [[3.5, 7]] }],
+    ]),
+  ).toEqual([
+    [
+      [
+        [2, 4, 3],
+        [4, 3, 3],
+      ],
+    ],
+    [[]],
+  ]);
+});
+
+test('a taker walks the ladder, and cannot take the same money again', async () => {
+  // 5 at 3 and 4 at 2.9 are on offer. The first order takes 5 and 2, and the second only the 2 that is left.
+  const filled = [
+    [
+      [1, 5, 3],
+      [1, 2, 2.9],
+    ],
+    [[2, 2, 2.9]],
+  ];
+  expect(
+    await both(placing([1, back(7, 2.5)], [2, back(7, 2.9)]), [
+      [
+        0,
+        {
+          atb: [
+            [3, 5],
+            [2.9, 4],
+          ],
+        },
+      ],
+    ]),
+  ).toEqual([filled, filled]);
+});
+
+test('two orders share one trade, the keener first', async () => {
+  // 12 trades at 2.9. The lay at 3 is the better offer, so it gets its 10, and the lay at 2.9 the other 2.
+  const filled = [[[3, 2, 2.9]], [[3, 10, 3]]];
+  expect(
+    await both(placing([1, lay(10, 2.9)], [2, lay(10, 3)]), [
+      [0, { atb: [[2, 5]] }],
+      [3, { trd: [[2.9, 24]] }],
+    ]),
+  ).toEqual([filled, filled]);
+});
+
+test('latency and the bet delay decide which book an order meets', async () => {
+  const changes: any = [
+    [0, { atb: [[3, 50]] }],
+    [
+      1.1,
+      {
+        atb: [
+          [3, 0],
+          [2.5, 50],
+        ],
+      },
+    ],
+    [
+      3,
+      {
+        atb: [
+          [2.5, 0],
+          [2, 50],
+        ],
+      },
+    ],
+  ];
+  const bot = placing([1, back(2, 1.5)]);
+  expect(await fillsOf(bot, race('1.1', changes), { latencyMs: 50 })).toEqual([[[1.05, 2, 3]]]);
+  expect(await fillsOf(bot, race('1.1', changes), { latencyMs: 120 })).toEqual([[[1.12, 2, 2.5]]]);
+  expect(await fillsOf(bot, race('1.1', changes, { inPlay: true, betDelay: 5 }))).toEqual([
+    [[6, 2, 2]],
+  ]);
+});
+
+test('a suspension lapses an order that does not persist', async () => {
+  const status = (value, version) => definition('1.1', value, undefined, { version });
+  const bot = placing([1, back(2, 3)], [1, back(2, 3, { persistenceType: 'PERSIST' })]);
+  const changes: any = [
+    [0, { atb: [[2, 5]] }],
+    [2, status('SUSPENDED', 2)],
+    [3, status('OPEN', 3)],
+    [4, { trd: [[3, 100]] }],
+  ];
+  expect(await fillsOf(bot, race('1.1', changes))).toEqual([[], [[4, 2, 3]]]);
+});
+
+describe("flumine's results", () => {
+  const ORDERS = {
+    startingPrice: (_runner, { bspMarket }) => bspMarket && atStartingPrice('BACK', 10),
+    take: ({ ex }) => ex.availableToBack[0] && back(2, 1.01),
+    rest: ({ ex }) => ex.availableToLay[0] && back(10, ex.availableToLay[0].price),
+  };
+  const actingOnce = (orderFor) => async (client) => {
+    const markets = await subscribeToAll(client);
+    for await (const { changed, publishTime } of markets) {
+      const [book] = markets.cache.books(changed);
+      if (
+        book?.status !== 'OPEN' ||
+        book.inplay ||
+        markets.cache.timeToStart(book.marketId, publishTime) > 60_000
+      )
+        continue;
+      const { marketId, runners } = book;
+      const instructions = runners
+        .filter(({ status }) => status === 'ACTIVE')
+        .flatMap((runner) => {
+          const order = orderFor(runner, markets.cache.definition(marketId));
+          return order ? { ...order, selectionId: runner.selectionId } : [];
+        });
+      return void (await client.sports.placeOrders({ marketId, instructions }));
+    }
+  };
+
+  corpusTest.each(Object.entries(ORDERS))('are reproduced for %s', async (name, orderFor) => {
+    const expected = readJson(corpusPath('stream/flumine.json'))[name];
+    const paths = Object.keys(expected).map((id) => corpusPath('stream/recordings', `${id}.bz2`));
+    const { markets } = await backtest(actingOnce(orderFor), paths, {
+      fills: 'trades',
+      groupBy: 'market',
+      latencyMs: { request: 120, reply: 0, stream: 0 },
+    });
+    expect(
+      Object.fromEntries(
+        markets.map(({ marketId, orders, matched, grossProfit }) => [
+          marketId,
+          { orders, matched, profit: grossProfit },
+        ]),
+      ),
+    ).toEqual(expected);
+  });
+});

@@ -1,0 +1,378 @@
+import { planOrders, RiskLimitError, syncOrders } from 'betfair-aping';
+import { hedge, profitIfWins, worstCase } from 'betfair-aping/market';
+import { openStream } from 'betfair-aping/stream';
+import fc from 'fast-check';
+import exampleBot from '../../docs/examples/bot';
+import { rejection } from '../support/async';
+import { runCleanups } from '../support/cleanup';
+import { clientOf } from '../support/clients';
+import { readText, ROOT } from '../support/files';
+import {
+  atStartingPrice,
+  back,
+  lay,
+  levels,
+  limit,
+  marketId,
+  runnersOf,
+  simulate,
+  simulateInMemory,
+} from './simulator/support';
+
+const bets = fc.array(
+  fc.record({
+    selectionId: fc.integer({ min: 1, max: 4 }),
+    side: fc.constantFrom('BACK', 'LAY'),
+    price: fc.constantFrom(1.5, 2, 3.5, 8),
+    size: fc.integer({ min: 2, max: 20 }),
+  }),
+  { minLength: 1, maxLength: 6 },
+);
+
+/** A market in which these bets are matched, and the order stream that shows them. */
+async function withMatched(matched, spec = {}) {
+  const simulation = await simulateInMemory(
+    { runners: runnersOf(4), ...spec },
+    { commission: 0, balance: 5000 },
+  );
+  const orders = await openStream(simulation.client).subscribeOrders();
+  for (const { selectionId, side, price, size } of matched) {
+    simulation.offer(side === 'BACK' ? 'LAY' : 'BACK', size, price, selectionId);
+    await orders.seen(await simulation.place(limit(side, size, price, {}, selectionId)));
+  }
+  const settle = (winners) => (
+    simulation.market.settle({ winners }),
+    simulation.exchange.balance - 5000
+  );
+  return { ...simulation, orders, settle };
+}
+
+describe('worstCase', () => {
+  test.each([
+    [1, [1, 2, 3, 4], [[1], [2], [3], [4]]],
+    [
+      2,
+      [1, 2, 3, 4],
+      [
+        [1, 2],
+        [1, 3],
+        [1, 4],
+        [2, 3],
+        [2, 4],
+        [3, 4],
+      ],
+    ],
+    [1, [1, 2, 3], [[1], [2], [3]]],
+  ])(
+    'is the lowest of all settled results, with %d winners of %j',
+    async (numberOfWinners, selectionIds, results) => {
+      await fc.assert(
+        fc.asyncProperty(bets, async (matched) => {
+          const [profits, answers] = [[], []] as [number[], number[]];
+          for (const winners of results) {
+            const { orders, settle, market, sports, exchange } = await withMatched(matched, {
+              numberOfWinners,
+            });
+            if (selectionIds.length === 3) market.removeRunner(4, { adjustmentFactor: 10 });
+            await exchange.advance(0);
+            const shapes = [
+              orders.cache.positions(marketId),
+              (await sports.listCurrentOrders()).currentOrders,
+            ];
+            answers.push(
+              ...shapes.map((shape) => worstCase(shape, { selectionIds, numberOfWinners })),
+            );
+            profits.push(settle(winners));
+            await runCleanups('test');
+          }
+          for (const answer of answers) expect(answer).toBeCloseTo(Math.min(...profits), 1);
+        }),
+        { numRuns: 10 },
+      );
+    },
+  );
+
+  test('counts the unmatched and proposed orders that hurt, and no others', async () => {
+    const { place, orders } = await withMatched([]);
+    await orders.seen(await place([back(10, 5), lay(10, 3)]));
+    const positions = orders.cache.positions(marketId);
+    expect(worstCase(positions, { selectionIds: [1, 2] })).toBe(-20);
+    expect(
+      worstCase(positions, {
+        selectionIds: [1, 2],
+        plus: [{ selectionId: 2, side: 'LAY', price: 4, size: 5 }],
+      }),
+    ).toBe(-25);
+  });
+
+  test('refuses what it cannot work out', () => {
+    const onHandicap = {
+      selectionId: 1,
+      handicap: 0.5,
+      side: 'BACK',
+      sizeMatched: 2,
+      averagePriceMatched: 2,
+    } as const;
+    expect(() => worstCase([onHandicap])).toThrow('handicap');
+    expect(() => worstCase([], { market: { marketType: 'EACH_WAY' } })).toThrow('each-way');
+    expect(() => profitIfWins([{ marketId, stake: 5 }] as any)).toThrow('neither');
+  });
+});
+
+test('hedge levels a runner, walking the ladder when the best price is too small', async () => {
+  await fc.assert(
+    fc.asyncProperty(bets, async (given) => {
+      const matched = given.map((bet) => ({ ...bet, selectionId: 1 }));
+      const profits: number[] = [];
+      for (const winner of [1, 2]) {
+        const { orders, settle, offer, book, place } = await withMatched(matched);
+        for (const [size, toBack, toLay] of [
+          [3, 3, 3.1],
+          [4, 2.8, 3.3],
+          [999, 2.5, 4],
+        ]) {
+          offer('LAY', size, toBack);
+          offer('BACK', size, toLay);
+        }
+        const order = hedge(orders.cache.positions(marketId), (await book()).runners[0]);
+        fc.pre(order === undefined || order.size >= 1);
+        if (order) await place(limit(order.side, order.size, order.price));
+        profits.push(settle([winner]));
+        await runCleanups('test');
+      }
+      expect(Math.abs(profits[0]! - profits[1]!)).toBeLessThan(0.05);
+    }),
+    { numRuns: 25 },
+  );
+});
+
+test("profitIfWins takes the stream's positions", async () => {
+  const { orders } = await withMatched([{ selectionId: 1, side: 'BACK', price: 3, size: 10 }]);
+  expect([...profitIfWins(orders.cache.positions(marketId), [1, 2])]).toEqual([
+    [1, 20],
+    [2, -10],
+  ]);
+});
+
+describe('seen', () => {
+  /** The stream is held back for a second, so every reply comes before it. */
+  async function withSlowStream() {
+    const simulation = await simulateInMemory();
+    const orders = await openStream(simulation.client).subscribeOrders({ conflateMs: 1000 });
+    const view = () =>
+      orders.cache
+        .executableOrders(marketId)
+        .map((order) => `${order.sizeRemaining}@${order.priceSize.price} ${order.persistenceType}`);
+    const viewOnceSeen = async (report) =>
+      (await Promise.all([orders.seen(report).then(view), simulation.exchange.advance(20_000)]))[0];
+    return { ...simulation, orders, view, viewOnceSeen };
+  }
+
+  test('waits for a place, a cancel, an update and a replace', async () => {
+    const { sports, place, viewOnceSeen, offer } = await withSlowStream();
+    offer('LAY', 2, 2);
+    await place(back(2, 2));
+    const placed = await place(back(10, 5));
+    const { betId } = placed.instructionReports[0];
+    expect(await viewOnceSeen(placed)).toEqual(['10@5 LAPSE']);
+    expect(
+      await viewOnceSeen(
+        await sports.cancelOrders({ marketId, instructions: [{ betId, sizeReduction: 4 }] }),
+      ),
+    ).toEqual(['6@5 LAPSE']);
+    expect(
+      await viewOnceSeen(
+        await sports.updateOrders({
+          marketId,
+          instructions: [{ betId, newPersistenceType: 'PERSIST' }],
+        }),
+      ),
+    ).toEqual(['6@5 PERSIST']);
+    expect(
+      await viewOnceSeen(
+        await sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 6 }] }),
+      ),
+    ).toEqual(['6@6 PERSIST']);
+    expect(await viewOnceSeen(await sports.cancelOrders({ marketId }))).toEqual([]);
+  });
+
+  test('waits for an async order by its reference, and not for a failed instruction', async () => {
+    const { place, viewOnceSeen, orders } = await withSlowStream();
+    expect(
+      await viewOnceSeen(await place({ ...back(2, 5), customerOrderRef: 'mine' }, { async: true })),
+    ).toEqual(['2@5 LAPSE']);
+    await expect(orders.seen(await place(back(5000, 5)))).resolves.toBeUndefined();
+  });
+
+  test('resolves for an order that completed while the stream was away, and times out otherwise', async () => {
+    const { exchange, place, offer, viewOnceSeen, orders } = await withSlowStream();
+    exchange.stream.fail('INVALID_CLOCK');
+    offer('LAY', 2, 5);
+    expect(await viewOnceSeen(await place(back(2, 5)))).toEqual([]);
+    exchange.stream.silence();
+    const waiting = rejection(orders.seen(await place(back(2, 5)), { timeoutMs: 500 }));
+    await exchange.advance(500);
+    expect((await waiting).name).toBe('TimeoutError');
+  });
+});
+
+describe('syncOrders', () => {
+  test('planOrders keeps what is wanted, and cancels and places the rest', () => {
+    const resting = (betId, price, size): any => ({
+      betId,
+      selectionId: 1,
+      side: 'BACK',
+      priceSize: { price, size },
+      sizeRemaining: size,
+      sizeMatched: 0,
+    });
+    const wanted = [3, 4, 6].map(
+      (price) => ({ selectionId: 1, side: 'BACK', price, size: 5 }) as const,
+    );
+    expect(
+      planOrders([resting('a', 3, 5), resting('b', 4, 8), resting('c', 5, 5)], wanted),
+    ).toEqual({
+      cancel: [{ betId: 'b', sizeReduction: 3 }, { betId: 'c' }],
+      place: [wanted[2]],
+    });
+  });
+
+  test("never doubles an order, and leaves other strategies' alone", async () => {
+    const { client, place, book } = await simulate();
+    const orders = await openStream(client).subscribeOrders();
+    await place(back(7, 9), { customerStrategyRef: 'other' });
+    const sync = (...prices) =>
+      syncOrders(client, orders, {
+        marketId,
+        customerStrategyRef: 'mine',
+        wanted: prices.map((price) => ({ selectionId: 1, side: 'BACK', price, size: 2 })),
+      });
+    for (const prices of [[3], [3], [3, 4], [4], [4]]) await sync(...prices);
+    expect((await book()).runners[0].ex.availableToLay).toEqual(levels([2, 4], [7, 9]));
+  });
+});
+
+describe('risk limits', () => {
+  const isBlocked = (call: Promise<unknown>) =>
+    call.then(
+      () => false,
+      (error) => error instanceof RiskLimitError || Promise.reject(error),
+    );
+
+  test('maxOrderLiability counts a lay by its liability, in every way of writing', async () => {
+    const { place, bet, sports, client, market } = await simulateInMemory(
+      {},
+      {},
+      { risk: { maxOrderLiability: 20 } },
+    );
+    const orders = [
+      back(20, 50),
+      back(21, 50),
+      lay(10, 3),
+      lay(11, 3),
+      atStartingPrice('LAY', 21),
+      lay(undefined, 3, { betTargetType: 'PAYOUT', betTargetSize: 60 }),
+    ];
+    const blocked: boolean[] = [];
+    for (const order of orders) blocked.push(await isBlocked(place(order)));
+    expect(blocked).toEqual([false, true, false, true, true, true]);
+
+    const { betId } = await bet(lay(10, 2));
+    expect(
+      await isBlocked(sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 4 }] })),
+    ).toBe(true);
+    expect(
+      await isBlocked(sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 2.5 }] })),
+    ).toBe(false);
+    const [outcome] = await client.batch('sports', (calls) => [
+      calls.placeOrders({ marketId, instructions: [back(21, 50)] }),
+    ]);
+    expect(outcome).toMatchObject({ ok: false, error: expect.any(RiskLimitError) });
+    expect(market.orders).toHaveLength(4);
+  });
+
+  test('maxInstructionsPerHour counts by the clock hour, and never blocks a cancel', async () => {
+    const { place, sports, exchange } = await simulateInMemory(
+      {},
+      { now: '2030-05-01T12:59:00Z' },
+      { risk: { maxInstructionsPerHour: 3 } },
+    );
+    await place([back(2, 5), back(2, 6)]);
+    expect([
+      await isBlocked(place([back(2, 7), back(2, 8)])),
+      await isBlocked(place(back(2, 7))),
+      await isBlocked(place(back(2, 8))),
+    ]).toEqual([true, false, true]);
+    expect(await isBlocked(sports.cancelOrders({ marketId }))).toBe(false);
+    await exchange.advance(60_000);
+    expect(await isBlocked(place([back(2, 7), back(2, 8)]))).toBe(false);
+  });
+
+  test('a halted client sends only reads, cancels and heartbeats, until it resumes', async () => {
+    const { place, bet, sports, client } = await simulateInMemory();
+    const { betId } = await bet(back(2, 5));
+    client.halt();
+    const calls = [
+      place(back(2, 6)),
+      sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 6 }] }),
+      sports.updateOrders({ marketId, instructions: [{ betId, newPersistenceType: 'PERSIST' }] }),
+      sports.listCurrentOrders(),
+      sports.cancelOrders({ marketId }),
+      client.heartbeat.heartbeat({ preferredTimeoutSeconds: 10 }),
+    ];
+    expect(await Promise.all(calls.map(isBlocked))).toEqual([
+      true,
+      true,
+      true,
+      false,
+      false,
+      false,
+    ]);
+    client.resume();
+    expect(await isBlocked(place(back(2, 6)))).toBe(false);
+  });
+});
+
+describe('the example bot', () => {
+  test('is at most 70 lines, with no cast and no non-null assertion', () => {
+    const text = readText(ROOT, 'docs/examples/bot.ts');
+    expect(text.trimEnd().split('\n').length).toBeLessThanOrEqual(70);
+    expect(text.replace(/\/\/.*|\/\*.*/g, '')).not.toMatch(/\bas\b|[\w)\]]!(?!=)/);
+  });
+
+  test('survives a restart without doubling an order, and hedges and cancels when it is stopped', async () => {
+    const { exchange, sports } = await simulateInMemory({}, { demo: 'live' });
+    const start = (signal?: AbortSignal) => {
+      const client = clientOf(exchange, { ...exchange.clientOptions, clock: exchange.clock });
+      return { client, running: exampleBot(client, signal) };
+    };
+    const own = async () =>
+      (await sports.listCurrentOrders({ marketIds: ['1.910000001'] })).currentOrders;
+    const resting = async () => (await own()).filter(({ status }) => status === 'EXECUTABLE');
+    const first = start();
+    await exchange.advance(20_000);
+    first.client.close();
+    await first.running;
+    expect(await resting()).not.toEqual([]);
+
+    const stop = new AbortController();
+    const second = start(stop.signal);
+    for (let step = 0; step < 40; step++) {
+      await exchange.advance(500);
+      expect((await resting()).length).toBeLessThanOrEqual(2);
+    }
+    stop.abort();
+    await Promise.all([second.running, exchange.advance(1000)]);
+    const orders = await own();
+    const profits = [
+      ...profitIfWins(orders, [
+        ...new Set(orders.map(({ selectionId }) => selectionId)),
+        0,
+      ]).values(),
+    ];
+    expect(await resting()).toEqual([]);
+    expect(orders.some(({ sizeMatched }) => sizeMatched)).toBe(true);
+    // What is left is less than the minimum stake can level.
+    expect(Math.max(...profits) - Math.min(...profits)).toBeLessThan(6);
+  });
+});

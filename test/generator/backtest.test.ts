@@ -1,0 +1,173 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { progressLine } from '../../generator/cli/progress-bar';
+import { lines, race } from '../features/backtest/recordings';
+import { times, until } from '../support/async';
+import { CACHE, cli } from '../support/command';
+import { committedPackage, readJson, readText, tempFolder, writeTree } from '../support/files';
+import { CLI, start } from '../support/processes';
+
+const BOT = `import type { BetfairClient } from 'betfair-aping';
+import { openStream } from 'betfair-aping/stream';
+import { stake } from './stake.js';
+export default async function (client: BetfairClient) {
+  const { cache } = await openStream(client).subscribeMarkets({ marketFilter: { eventTypeIds: ['7'] } });
+  const limitOrder = { size: stake, price: 3 };
+  const order = { orderType: 'LIMIT', selectionId: 1, side: 'BACK', limitOrder, customerOrderRef: '-1+1' } as const;
+  await client.sports.placeOrders({ marketId: cache.marketIds[0]!, instructions: [order] });
+}`;
+const STAKE = `import { readFileSync } from 'node:fs';
+export const stake: number = Number(readFileSync(new URL('stake.txt', import.meta.url), 'utf8'));`;
+const HOSTILE = '=1+1,"</script><img src=x>';
+
+const RECORDINGS = Object.fromEntries(
+  times(5, (index) => {
+    const result = index % 2 ? ['LOSER', 'WINNER'] : ['WINNER', 'LOSER'];
+    return [
+      `data/${index}`,
+      lines(
+        race(`1.${index + 1}`, [[0, { atb: [[3, 50]], ltp: 3 }]], { eventName: HOSTILE }, result),
+      ),
+    ];
+  }),
+);
+const project = (more = {}) =>
+  tempFolder({
+    ...RECORDINGS,
+    'data/empty.bz2': '',
+    'bot/bot.ts': BOT,
+    'bot/stake.ts': STAKE,
+    'bot/stake.txt': '10',
+    ...more,
+  });
+const backtest = (folder: string, flags: string) => cli(folder, 'backtest', ...flags.split(' '));
+
+test('a TypeScript bot gives a summary, JSON, CSV and a report, the same on any number of workers or shards', async () => {
+  const folder = project();
+  const { code, stdout } = await backtest(
+    folder,
+    'bot/bot.ts data --workers 1 --json out/one.json --csv orders.csv --report report.html',
+  );
+  expect([code, stdout]).toEqual([
+    0,
+    expect.stringMatching(
+      /^5 markets, 5 orders, 50.00 GBP matched.\nProfit 37.00 GBP[^]*1 skipped/,
+    ),
+  ]);
+  const whole = readJson(folder, 'out/one.json');
+  expect(whole).toMatchObject({ version: 1, profit: 37, isPartial: false });
+
+  const rows = readText(folder, 'orders.csv').trim().split('\r\n');
+  expect([rows.length, rows[1]]).toEqual([
+    6,
+    expect.stringMatching(/^1\.1,"'=1\+1,""<\/script>.*,20,'-1\+1,$/),
+  ]);
+  expect(rows[2]).toContain(',-10,');
+  expect(readText(folder, 'report.html')).not.toContain('<img src=x>');
+
+  await backtest(folder, 'bot/bot.ts data --workers 3 --json three.json');
+  expect(readJson(folder, 'three.json')).toEqual(whole);
+  for (const index of [1, 2])
+    await backtest(folder, `bot/bot.ts data --workers 1 --shard ${index}/2 --json ${index}.json`);
+  expect(await cli(folder, 'report', '2.json', '1.json', '--out', 'joined.html')).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
+  expect(readText(folder, 'joined.html') === readText(folder, 'report.html')).toBe(true);
+
+  writeTree(folder, {
+    'newer.json': '{"version":2}',
+    'other.json': '{}',
+    'dearer.json': JSON.stringify({ ...whole, settings: { ...whole.settings, commission: 1 } }),
+  });
+  for (const [paths, exitCode, words] of [
+    [['1.json'], 0, 'shard 2/2 is missing'],
+    [['1.json', './1.json'], 2, 'both hold shard 1/2'],
+    [['three.json', 'dearer.json'], 2, 'different settings'],
+    [['newer.json'], 2, 'newer aping-gen'],
+    [['other.json'], 2, 'not the result of a backtest'],
+  ] as const) {
+    expect(await cli(folder, 'report', ...paths, '--out', 'x.html')).toMatchObject({
+      code: exitCode,
+      stderr: expect.stringContaining(words),
+    });
+  }
+});
+
+test("each option has a flag, and the bot's own copy of the package is the one that runs", async () => {
+  const copy = Object.entries(committedPackage()).map(([path, text]) => [
+    `mine/${path}`,
+    text.replace('has no ladders to', 'lacks, in my copy, ladders to'),
+  ]);
+  const folder = project({
+    ...Object.fromEntries(copy),
+    'bot/bot.ts': BOT.replaceAll("'betfair-aping", "'../mine/src"),
+    'data/basic': lines(race('1.9', [])),
+  });
+  const flags =
+    '--fills trades --latency-ms 8 --reply-latency-ms 1 --stream-latency-ms 2 --group-by market --balance 50 --commission 0.5 --currency EUR';
+  expect(
+    (await backtest(folder, `bot/bot.ts data --workers 1 --sensitivity --json out.json ${flags}`))
+      .stdout,
+  ).toContain('in my copy');
+  const { settings, sensitivity } = readJson(folder, 'out.json');
+  expect(settings).toEqual({
+    fills: 'trades',
+    latencyMs: { request: 8, reply: 1, stream: 2 },
+    groupBy: 'market',
+    balance: 50,
+    commission: 0.5,
+    currency: 'EUR',
+  });
+  expect(
+    sensitivity.map(({ fills, requestMs, profit }) => `${fills} ${requestMs} ${profit}`),
+  ).toEqual(
+    ['queue', 'trades'].flatMap((fills) => [2, 8, 480].map((latency) => `${fills} ${latency} 10`)),
+  );
+});
+
+test.each([
+  [
+    'module.exports = () => {\n  throw new Error(String(Date.now() && "oops"));\n};',
+    'data',
+    /bot.cjs:2: Date.now[^]*market 1\.1 at 2030.*oops\n.*bot.cjs:2/,
+  ],
+  ['exports.other = 1;', 'data', /no default export/],
+  ['module.exports = (;', 'data', /cannot be compiled: bot.cjs:1/],
+  ['module.exports = () => {};', 'nowhere', /nowhere: no such file/],
+  ['module.exports = () => {};', 'data --json bot.cjs', /would be written over/],
+  ['module.exports = () => {};', 'data --shard 3/2', /--shard needs/],
+])('the bot %j on %s is refused', async (bot, rest, message) => {
+  expect(await backtest(project({ 'bot.cjs': bot }), `bot.cjs ${rest} --workers 1`)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test('Ctrl+C keeps the groups that have finished, and marks the result as partial', async () => {
+  const folder = project({
+    'stuck.mjs': `import { writeFileSync } from 'node:fs';
+      let runs = 0;
+      export default () => { if (++runs === 3) for (writeFileSync('stuck', ''); ; ); };`,
+  });
+  const { child, finished } = start(
+    process.execPath,
+    [CLI, ...'backtest stuck.mjs data --workers 1 --json out.json'.split(' ')],
+    { cwd: folder, env: CACHE },
+  );
+  await until(() => existsSync(join(folder, 'stuck')) || child.exitCode !== null);
+  child.kill('SIGINT');
+  expect(await finished).toMatchObject({
+    code: 130,
+    stderr: expect.not.stringContaining('error'),
+    stdout: expect.stringContaining('partial'),
+  });
+  expect(readJson(folder, 'out.json')).toMatchObject({
+    isPartial: true,
+    markets: [{ marketId: '1.1' }, { marketId: '1.2' }],
+  });
+});
+
+test('the progress bar shows the time left', () => {
+  expect(progressLine(0.2, 60_000)).toBe(`[######${'-'.repeat(24)}] 20%, about 4 min left`);
+});
