@@ -26,7 +26,7 @@ export default async function bot(client: BetfairClient, stop?: AbortSignal): Pr
   const stream = openStream(client);
   const orderFilter = { partitionMatchedByStrategyRef: true };
   const orders = await stream.subscribeOrders({ orderFilter });
-  const marketFilter = { eventTypeIds: ['7'], marketTypes: ['WIN'], countryCodes: ['GB'] };
+  const marketFilter = { eventTypeIds: ['7'], marketTypes: ['WIN'], countryCodes: ['GB', 'AU'] };
   const markets = await stream.subscribeMarkets({ marketFilter });
 
   async function trade(book: StreamedBook, mode: Mode): Promise<void> {

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
   build,
@@ -27,12 +27,19 @@ const READS_REAL_TIME = /^(?!\s*(\/\/|\/?\*)).*\b(Date\.now\(\)|new Date\(\))/;
 /** Bundled CommonJS code needs this to reach Node's own modules. */
 const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);`;
 
-/** The `backtest` module beside this file, if the file is an entry point of a generated package. */
+/** The `backtest` module of the generated package, if this file is one of its entry points. */
 function backtestModuleBeside(file: string): string | undefined {
-  const [folder, extension] = [dirname(file), extname(file)];
-  const isPackage =
-    existsSync(join(folder, 'runtime')) && existsSync(join(folder, `services${extension}`));
-  return isPackage ? join(folder, `backtest${extension}`) : undefined;
+  const extension = extname(file);
+  // An interface's entry point is one folder down.
+  const folders = [
+    dirname(file),
+    ...(basename(file, extension) === 'index' ? [dirname(dirname(file))] : []),
+  ];
+  const root = folders.find(
+    (folder) =>
+      existsSync(join(folder, 'runtime')) && existsSync(join(folder, `services${extension}`)),
+  );
+  return root && join(root, `backtest${extension}`);
 }
 
 /** Compiles a bot together with the backtester of the very package that the bot imports. */
@@ -139,11 +146,8 @@ class BotBundler {
     const { packageName } = this.request;
     if (specifier !== packageName && !specifier.startsWith(`${packageName}/`)) return undefined;
     this.#standIn ??= this.request.standIn().then((folder) => realpathSync(folder));
-    const path = join(
-      await this.#standIn,
-      `${specifier.slice(packageName.length + 1) || 'index'}.js`,
-    );
-    return existsSync(path) ? path : undefined;
+    const module = join(await this.#standIn, specifier.slice(packageName.length + 1) || 'index');
+    return [`${module}.js`, join(module, 'index.js')].find((path) => existsSync(path));
   }
 }
 

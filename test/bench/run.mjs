@@ -3,7 +3,17 @@ import { availableParallelism, cpus } from 'node:os';
 import { usesRecordings } from './replies.mjs';
 import { fromRoot } from './support.mjs';
 
-const SUITES = ['validation', 'calls', 'stream', 'replay', 'simulator', 'loading', 'generator'];
+const SUITES = [
+  'validation',
+  'calls',
+  'stream',
+  'freshness',
+  'replay',
+  'backtest',
+  'simulator',
+  'loading',
+  'generator',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));
 if (unknown) {
