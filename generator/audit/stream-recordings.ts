@@ -51,11 +51,11 @@ export async function readStreamRecordings(
     const { name } = found;
     if (found.kind === 'recording') {
       for await (const message of messagesIn(found, diagnostics)) onMessage(message, name);
-    } else if (found.kind === 'skipped')
+    } else if (found.kind === 'skipped') {
       diagnostics.warn(undefined, `${name} is skipped: ${found.reason}`);
-    else if (found.kind === 'broken')
+    } else if (found.kind === 'broken') {
       diagnostics.error(undefined, `${name}: ${messageOf(found.error)}`);
-    else if (name === path) isOther = true;
+    } else if (name === path) isOther = true;
     else if (isJsonFile(name)) {
       diagnostics.warn(undefined, `${name} is skipped: replies are read only from unpacked files`);
     }

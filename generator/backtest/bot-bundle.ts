@@ -58,8 +58,9 @@ class BotBundler {
     const botLine = `export const loadBot = () => import(${JSON.stringify(this.#botPath)});`;
     await this.#build(botLine);
     // A bot may import only types, which leave no trace.
-    if (this.#backtestModules.size === 0)
+    if (this.#backtestModules.size === 0) {
       await this.#build(`import ${JSON.stringify(this.request.packageName)};`);
+    }
     const [module, other] = this.#backtestModules;
     if (other !== undefined && module !== undefined) {
       throw InputError.of(
@@ -117,8 +118,9 @@ class BotBundler {
         const backtestModule = backtestModuleBeside(path);
         if (backtestModule) this.#backtestModules.add(backtestModule);
         const standIn = await this.#standIn;
-        if (!this.#isInstalled(args, path) || (standIn && path.startsWith(standIn)))
+        if (!this.#isInstalled(args, path) || (standIn && path.startsWith(standIn))) {
           return { path };
+        }
         return { path: kind === 'require-call' ? path : pathToFileURL(path).href, external: true };
       });
       bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
@@ -133,8 +135,9 @@ class BotBundler {
 
   /** Installed JavaScript is loaded from where it is, since it may hold native code or data files. */
   #isInstalled({ path: specifier }: OnResolveArgs, path: string): boolean {
-    if (path === this.#botPath || !path.includes(IN_NODE_MODULES) || !/\.[cm]?js$/.test(path))
+    if (path === this.#botPath || !path.includes(IN_NODE_MODULES) || !/\.[cm]?js$/.test(path)) {
       return false;
+    }
     return (
       isAbsolute(specifier) ||
       !specifier.startsWith('.') ||

@@ -13,6 +13,8 @@ export interface PoolOptions {
   onWarning(message: string): void;
 }
 
+/** A backtest makes many short-lived objects, and spends less time collecting them with more room. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192 };
 const WATCH_MS = 1000;
 /** Unpacking a large file also holds up a worker's event loop, though never for this long. */
 const MIN_STALL_MS = 5000;
@@ -26,7 +28,10 @@ class PoolWorker {
 
   constructor(private readonly options: PoolOptions) {
     const workerData: WorkerData = { bundle: options.bundle, pulse: this.#pulse };
-    this.#thread = new Worker(join(__dirname, 'worker.js'), { workerData })
+    this.#thread = new Worker(join(__dirname, 'worker.js'), {
+      workerData,
+      resourceLimits: RESOURCE_LIMITS,
+    })
       .on('message', (message: WorkerMessage) => {
         if (message.kind === 'file') options.onFile(message.bytes);
         else if (message.kind === 'warning') options.onWarning(message.message);
@@ -62,10 +67,11 @@ class PoolWorker {
       const pulse = Atomics.load(this.#pulse, 0);
       stillMs = pulse === lastPulse ? stillMs + WATCH_MS : 0;
       lastPulse = pulse;
-      if (stillMs >= limitMs)
+      if (stillMs >= limitMs) {
         this.#fail(
           `the bot never came back on ${name}: it has computed for ${stillMs} ms without a pause. Raise --stall-timeout-ms if it is only slow`,
         );
+      }
     }, WATCH_MS);
   }
 
@@ -105,15 +111,17 @@ export class WorkerPool {
       }
     };
     if (signal.aborted) return tasks.length === 0;
-    while (this.#workers.length < Math.min(size, tasks.length))
+    while (this.#workers.length < Math.min(size, tasks.length)) {
       this.#workers.push(new PoolWorker(this.options));
+    }
     try {
       await Promise.all(this.#workers.map(work));
       return true;
     } catch (error) {
       if (!signal.aborted) throw error;
-      for (const [index, value] of [...finished].sort(([left], [right]) => left - right))
+      for (const [index, value] of [...finished].sort(([left], [right]) => left - right)) {
         take(value, index);
+      }
       return false;
     }
   }

@@ -28,8 +28,9 @@ async function perform(task: Task): Promise<unknown> {
   // A compiled CommonJS module keeps its default export one level down.
   const bot =
     typeof exported === 'function' ? exported : (Object(exported) as { default?: unknown }).default;
-  if (typeof bot !== 'function')
+  if (typeof bot !== 'function') {
     throw new Error("the bot's module has no default export that is a function");
+  }
   return backtesting.runGroup(bot, task.group, task.options, (ended) =>
     post({ kind: 'file', bytes: bytesOf(ended) }),
   );

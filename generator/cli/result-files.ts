@@ -20,8 +20,9 @@ export function checkResultPaths(
 ): void {
   const taken = new Set(inputs.map((input) => resolve(input)));
   for (const path of [report, json, csv].filter((one) => one !== undefined)) {
-    if (taken.has(resolve(path)))
+    if (taken.has(resolve(path))) {
       throw InputError.of(`${path} is named twice, and would be written over`);
+    }
     taken.add(resolve(path));
     try {
       mkdirSync(dirname(path), { recursive: true });

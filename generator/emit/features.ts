@@ -67,8 +67,9 @@ export function chooseFeatures(
     for (const [subpath, operations] of Object.entries(declaration.interfaces)) {
       const plan = findInterface(plans, subpath, operations);
       if (plan) interfaces.set(subpath, plan);
-      else
+      else {
         objections.push({ cause: 'interface-absent', reason: `it needs the ${subpath} interface` });
+      }
     }
     for (const other of declaration.features ?? []) {
       choose(other);

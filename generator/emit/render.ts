@@ -10,7 +10,7 @@ import { chooseFeatures, type Feature, type Omissions } from './features';
 import { GENERATED_NOTICE, type RenderedFile } from './file';
 import { handwrittenFiles } from './handwritten-files';
 import { type InterfacePlan, planInterfaces } from './plan';
-import { renderTemplate } from './templates';
+import { readTemplateFile, renderTemplate } from './templates';
 import { moduleViews } from './views/modules';
 import { manifestView, type PackageIdentity, rootClientView, servicesView } from './views/package';
 
@@ -101,6 +101,11 @@ export function renderPackage(
     inPackage('tsconfig.esm.json'),
     inPackage('tsconfig.json'),
     inPackage('README.md', { ...readmeView(plans, identity.packageName), has }),
+    {
+      path: 'reference/library-exports.md',
+      content: `<!-- ${GENERATED_NOTICE} -->\n\n${readTemplateFile('guides/library.md')}`,
+      formatting: 'none' as const,
+    },
     {
       path: 'openapi.json',
       content: `${JSON.stringify(openApiDocument(called, identity), null, 2)}\n`,

@@ -18,13 +18,15 @@ function missingShards(parts: readonly NamedResult[]): string[] {
     result: { shard },
   } of parts) {
     if (!shard) continue;
-    if (shard.count !== count)
+    if (shard.count !== count) {
       throw InputError.of(
         `${path} is one of ${shard.count} shards, and another file is one of ${count}`,
       );
+    }
     const twin = pathsByShard.get(shard.index);
-    if (twin !== undefined)
+    if (twin !== undefined) {
       throw InputError.of(`${twin} and ${path} both hold shard ${shard.index}/${count}`);
+    }
     pathsByShard.set(shard.index, path);
   }
   return Array.from({ length: count }, (_, place) => place + 1)
@@ -55,10 +57,11 @@ export function joinResults(parts: readonly NamedResult[]): {
   const odd = parts.find(
     ({ result }) => !isDeepStrictEqual(result.settings, first.result.settings),
   );
-  if (odd)
+  if (odd) {
     throw InputError.of(
       `${first.path} and ${odd.path} were run with different settings, so they cannot be joined`,
     );
+  }
   const missing = missingShards(parts);
   const results = parts
     .map(({ result }) => result)

@@ -7,6 +7,7 @@ import { parseJson } from '../../templates/runtime/support/json';
 import { disk } from '../read/file-source';
 import { schemaProblems } from '../read/json-file';
 import { explainJsonSyntax } from '../read/json-syntax';
+import { LIMITS } from '../read/limits';
 import { readTextFile } from '../read/text-file';
 import { Diagnostics, InputError } from '../support/diagnostics';
 
@@ -33,7 +34,7 @@ export interface SavedResult extends BacktestResult {
 
 export function readResult(path: string): SavedResult {
   const diagnostics = new Diagnostics();
-  const file = readTextFile(disk, path, diagnostics);
+  const file = readTextFile(disk, path, diagnostics, LIMITS.recordingMebibytes);
   diagnostics.throwIfErrors();
   const content = parseJson(file?.text ?? '');
   const refuse = (problem: string): never => {
@@ -41,8 +42,9 @@ export function readResult(path: string): SavedResult {
   };
   if (content === undefined) refuse(`is not JSON: ${explainJsonSyntax(file?.text ?? '').message}`);
   const { version } = Object(content) as { version?: unknown };
-  if (typeof version === 'number' && version > RESULT_VERSION)
+  if (typeof version === 'number' && version > RESULT_VERSION) {
     refuse(`has format version ${version}, which needs a newer aping-gen`);
+  }
   const [problem] = schemaProblems('result', content);
   if (problem !== undefined) refuse(`is not the result of a backtest: ${problem}`);
   return content as SavedResult;

@@ -13,16 +13,18 @@ async function bodyOf(request: IncomingMessage): Promise<unknown> {
   if (text === undefined) throw new ControlError(413, 'The body is over 1 MiB');
   if (text.trim() === '') return undefined;
   const body = parseJson(text);
-  if (body === undefined)
+  if (body === undefined) {
     throw new ControlError(400, `The body is not JSON: ${explainJsonSyntax(text).message}`);
+  }
   return body;
 }
 
 async function answer(simulator: ControlledSimulator, request: IncomingMessage): Promise<unknown> {
   if (!isOwnHost(request)) throw new ControlError(403, 'The Host header is not this server');
   // Any web page can send a POST to loopback, but its browser always adds this header.
-  if (request.headers.origin !== undefined)
+  if (request.headers.origin !== undefined) {
     throw new ControlError(403, 'A request with an Origin header, as from a web page, is refused');
+  }
   if (request.method !== 'POST') throw new ControlError(405, 'Every control takes POST');
   return runControl(
     simulator,

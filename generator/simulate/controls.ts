@@ -85,8 +85,9 @@ export async function runControl(
     return { now: simulator.now };
   }
   const [, marketId, method] = /^\/markets\/([^/]+)\/([^/]+)$/.exec(path) ?? [];
-  if (marketId !== undefined && method !== undefined)
+  if (marketId !== undefined && method !== undefined) {
     return controlMarket(simulator, marketId, method, body);
+  }
   throw new ControlError(
     404,
     `There is no control at ${path}. Use /markets, /markets/{id}/{method} or /advance.`,

@@ -1,6 +1,7 @@
 import { chmodSync, cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { marked, type Tokens } from 'marked';
+import { programTest } from '../support/archives';
 import { times } from '../support/async';
 import { makeIdentity } from '../support/certificates';
 import { fakeExchange } from '../support/clients';
@@ -9,9 +10,11 @@ import { committedPackage, IDL, readText, ROOT, tempFolder, writeTree } from '..
 import { installCommittedPackage } from '../support/packages';
 import { plainServer } from '../support/plain-server';
 import { CLI, git, node, run, toolPath } from '../support/processes';
+import { simulateCommand } from '../support/simulate';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   'generated/README.md',
   ...readdirSync(join(ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
@@ -34,6 +37,8 @@ function blocks(...languages: string[]) {
       .map(({ lang, text }) => ({ page, lang, text })),
   );
 }
+
+const BOT = readText(ROOT, 'docs/examples/bot.ts');
 
 const BOOK = [
   {
@@ -74,6 +79,7 @@ async function furnish(folder: string) {
     'history/1.1': HISTORY.map(
       (change) => `${JSON.stringify({ op: 'mcm', pt: 1, mc: [change] })}\n`,
     ).join(''),
+    'bot.ts': BOT,
     '.gitignore': 'node_modules',
   });
   await git(folder, 'init', '--initial-branch', 'main');
@@ -122,6 +128,7 @@ describe('the examples', () => {
     ]);
     writeTree(project, {
       ...Object.fromEntries(sources),
+      'package.json': '{ "type": "module" }',
       'client.crt': cert,
       'client.key': key,
       'tsconfig.json': JSON.stringify({ compilerOptions }),
@@ -183,6 +190,20 @@ describe('the examples', () => {
   });
 });
 
+test('the steps of the first bot are the whole example, in order', () => {
+  const codeOf = (text: string) =>
+    text.split('\n').filter((line) => line.trim() !== '' && !line.startsWith('//'));
+  expect(blocks('ts part').flatMap(({ text }) => codeOf(text))).toEqual(codeOf(BOT));
+});
+
+programTest('the curl commands control a simulator', async () => {
+  const { address } = await simulateCommand(['--tls', '--demo']);
+  const { text } = blocks('sh').find((block) => block.text.startsWith('curl'))!;
+  expect(
+    await run('sh', ['-ec', text], ROOT, { CONTROL: address.control, no_proxy: '*' }),
+  ).toMatchObject({ code: 0 });
+});
+
 test('every aping-gen command runs, those of the workflows too', async () => {
   const folder = await furnish(tempFolder());
   const workflows = [
@@ -192,21 +213,21 @@ test('every aping-gen command runs, those of the workflows too', async () => {
   const scripts = [
     ...blocks('sh')
       .map(({ text }) => text)
-      // The explorer runs until stopped, and no test may use --live.
-      .map((text) => text.replace(/^.*(aping-gen explore|--live).*$/gm, ''))
+      // These run until they are stopped, and no test may use --live.
+      .map((text) => text.replace(/^.*(aping-gen (explore|simulate)|--live).*$/gm, ''))
       .filter((text) => text.includes('npx aping-gen')),
     ...workflows.flatMap((text) => text.match(/npx aping-gen .*/g)!),
   ];
   writeTree(folder, { 'aping-gen': `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"` });
   chmodSync(join(folder, 'aping-gen'), 0o755);
   writeTree(join(folder, 'generated'), committedPackage());
-  for (const script of new Set(scripts)) {
-    const result = await run(
-      'sh',
-      ['-ec', script.replaceAll('npx aping-gen', './aping-gen')],
-      folder,
-      { ...CACHE, BASE: 'main', GITHUB_STEP_SUMMARY: 'summary.md' },
-    );
+  const env = { ...CACHE, BASE: 'main', GITHUB_STEP_SUMMARY: 'summary.md' };
+  for (const script of new Set(scripts.flatMap((text) => text.split('\n')))) {
+    // Only a line that needs a shell gets a process of its own.
+    const [, plain] = /^npx aping-gen ([\w .@/-]+)$/.exec(script) ?? [];
+    const result = plain
+      ? await cli(folder, ...plain.split(' '))
+      : await run('sh', ['-ec', script.replace('npx aping-gen', './aping-gen')], folder, env);
     expect({ script, ...result }).toMatchObject({ script, code: 0 });
   }
   expect(readText(folder, 'summary.md')).toContain('## API changes');

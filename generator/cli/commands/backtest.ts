@@ -42,8 +42,9 @@ async function compileBot(flags: Flags, botPath: string, folder: string): Promis
 
 export async function runBacktest(flags: Flags): Promise<number> {
   const { bot = '', paths = [], demo } = flags;
-  if (paths.length === 0 && !demo)
+  if (paths.length === 0 && !demo) {
     throw InputError.of('name the recordings to run on, or give --demo for made-up ones');
+  }
   checkResultPaths(flags, [bot, ...paths]);
   const folder = mkdtempSync(join(tmpdir(), 'aping-gen-backtest-'));
   const bar = new ProgressBar();

@@ -43,8 +43,9 @@ async function startFrom(flags: Flags, tls: Tls | undefined): Promise<Controlled
   const { model, warnings } = loadModel({ idl, errata });
   printDiagnostics(warnings);
   const testing = (await loadPackage(model, { idl, errata })).testing();
-  if (!testing.startSimulator)
+  if (!testing.startSimulator) {
     throw InputError.of('the simulator cannot be built from this XML; aping-gen generate says why');
+  }
   const { port, streamPort, balance, seed, clock, demo } = flags;
   return testing.startSimulator({
     port,
@@ -62,8 +63,9 @@ async function startFrom(flags: Flags, tls: Tls | undefined): Promise<Controlled
 
 export async function runSimulate(flags: Flags): Promise<number> {
   const { play: paths, speed } = flags;
-  if (speed !== undefined && !paths)
+  if (speed !== undefined && !paths) {
     throw InputError.of('--speed is the pace of --play, which was not given');
+  }
   if (speed === 0) throw InputError.of('--speed must be above 0');
   const missing = paths?.find((path) => !existsSync(path));
   if (missing !== undefined) throw InputError.of(`${missing}: no such file or folder`);
@@ -86,8 +88,9 @@ export async function runSimulate(flags: Flags): Promise<number> {
     print('The simulator is running; press Ctrl+C to stop.', process.stderr);
     if (paths) {
       const played = simulator.play(paths, { speed: speed ?? 1 }).then(() => true);
-      if (await Promise.race([played, stopped]))
+      if (await Promise.race([played, stopped])) {
         print('The recordings have ended.', process.stderr);
+      }
     }
     await stopped;
     return EXIT.fine;

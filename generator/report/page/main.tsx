@@ -63,8 +63,9 @@ function Summary({ data }: Props): JSX.Element {
 
 function Profit({ data }: Props): JSX.Element {
   const { currency } = data.settings;
-  if (data.running.length === 0)
+  if (data.running.length === 0) {
     return <p class="card">No order was matched, so there is nothing to draw.</p>;
+  }
   return (
     <div class="charts">
       <ChartFigure

@@ -15,8 +15,9 @@ export async function backtest(
   path: string | readonly string[],
   options: BacktestOptions = {},
 ): Promise<BacktestResult> {
-  if (typeof bot !== 'function')
+  if (typeof bot !== 'function') {
     throw new ConfigurationError('backtest takes the bot first: a function of a client');
+  }
   // Only the bot's own text is looked at, since patching Date would reach the whole process.
   if (/\bDate\.now\(\)|\bnew Date\(\)/.test(String(bot))) {
     warn(

@@ -16,8 +16,9 @@ export function nextTurn(): Promise<void> {
 function outsideWorkCount(): number {
   let count = 0;
   // Bun and Deno may lack this.
-  for (const kind of process.getActiveResourcesInfo?.() ?? [])
+  for (const kind of process.getActiveResourcesInfo?.() ?? []) {
     if (!IGNORED_RESOURCES.includes(kind)) count++;
+  }
   return count;
 }
 

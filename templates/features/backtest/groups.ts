@@ -85,8 +85,9 @@ export async function planBacktest(
             reason: found.kind === 'skipped' ? found.reason : (found.error as Error).message,
           },
     );
-    if (index.recordings.length + skipped.length === 0 && !options.signal?.aborted)
+    if (index.recordings.length + skipped.length === 0 && !options.signal?.aborted) {
       throw noStreamData(paths);
+    }
     const unknown = index.recordings.filter(
       (one) => !one.opening && keyByName(one, settings.groupBy) === undefined,
     );

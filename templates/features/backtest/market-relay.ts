@@ -95,8 +95,9 @@ export class MarketRelay {
     this.#wantsProjections = fields.includes('SP_PROJECTED');
     this.#snapshotOf = source.snapshotter(fields);
     // These are about to go out in the subscription's first image.
-    for (const market of source.state.streamed)
+    for (const market of source.state.streamed) {
       if (!market.settlement && this.#isWanted(market)) this.#markShown(market);
+    }
   }
 
   /** Passes on a message that has just been applied to these markets. */
@@ -155,15 +156,17 @@ export class MarketRelay {
       const runnerStart = at;
       let changesVolume = false;
       do {
-        if (tape[at] === TV || (tape[at] === LADDER && tape[at + 1] === TRADED))
+        if (tape[at] === TV || (tape[at] === LADDER && tape[at + 1] === TRADED)) {
           changesVolume = true;
+        }
         at += STEP;
       } while (at < length && tape[at] !== MARKET && tape[at] !== RUNNER);
       if (recorded) this.#copyRunner(tape, runnerStart, at, recorded, changesVolume);
       hasVolume ||= changesVolume;
     }
-    if (recorded && hasVolume && this.#wantsVolume)
+    if (recorded && hasVolume && this.#wantsVolume) {
       writer.setMarketVolume(fromHundredths(recorded.market.totalMatched));
+    }
     return at;
   }
 
@@ -198,17 +201,19 @@ export class MarketRelay {
         // The exchange's own figure, which leaves out the false price of a bought file's last lines.
         const { ltp } = recorded.runners.at(selectionId, handicap);
         if (ltp !== undefined) writer.add(LTP, ltp, 0, 0);
-      } else if ((code === SPN || code === SPF) && this.#wantsProjections)
+      } else if ((code === SPN || code === SPF) && this.#wantsProjections) {
         writer.add(code, value, 0, 0);
+      }
     }
     // A bought file's `tv` is no total, whereas the live stream's is.
-    if (changesVolume && this.#wantsVolume)
+    if (changesVolume && this.#wantsVolume) {
       writer.add(TV, recorded.runners.at(selectionId, handicap).totalMatched(context.volume), 0, 0);
+    }
   }
 
   #flush(): void {
     const update = this.#writer.finish(this.source.now());
-    if (update) this.send(update as Draft<MarketChangeMessage>);
+    if (update) this.send(update);
   }
 
   #sendImages(markets: readonly Market[]): void {

@@ -31,8 +31,9 @@ export class Relays {
     this.#touched.add(market);
     if (!isFirst) return;
     market.market.clock.soon(() => {
-      for (const relay of this.#relays)
+      for (const relay of this.#relays) {
         for (const touched of this.#touched) relay.showOwnOrders(touched);
+      }
       this.#touched.clear();
     });
   }

@@ -78,8 +78,9 @@ export class StreamServer implements FakeStream, ServerSettings {
   drop(options: { afterBytes?: number } = {}): void {
     checkKeys('The options object', options, ['afterBytes']);
     if (options.afterBytes === undefined) this.close();
-    else
+    else {
       this.#bytesBeforeCut = Math.floor(checkRange('afterBytes', options.afterBytes, 0, Infinity));
+    }
   }
 
   fail(errorCode: StreamErrorCode): void {
@@ -92,8 +93,9 @@ export class StreamServer implements FakeStream, ServerSettings {
 
   setLagging(isLagging: boolean): void {
     this.isLagging = isLagging;
-    for (const { subscriptions } of this.open)
+    for (const { subscriptions } of this.open) {
       subscriptions.forEach((subscription) => subscription.beat());
+    }
   }
 
   reset(): void {

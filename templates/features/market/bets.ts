@@ -141,8 +141,9 @@ export class RunnerResults {
     }
     const result = this.of(selectionId, handicap);
     const price = order.averagePriceMatched ?? order.avgPriceMatched;
-    if (sizeMatched !== 0 && !price)
+    if (sizeMatched !== 0 && !price) {
       throw new RangeError(`A matched order on ${selectionId} has no average price`);
+    }
     this.#addMatch(result, isBack(side) ? sizeMatched : -sizeMatched, price ?? 0);
     if (!this.countsUnmatched) return;
     if (
@@ -178,8 +179,8 @@ export class RunnerResults {
     liability: number,
   ): void {
     if (isBack(side)) result.riskIfLoses += size + liability;
-    else if (size > 0 && !(price > 0))
+    else if (size > 0 && !(price > 0)) {
       throw new RangeError(`An unmatched lay on ${result.selectionId} has no price`);
-    else result.riskIfWins += (size > 0 ? size * (price - 1) : 0) + liability;
+    } else result.riskIfWins += (size > 0 ? size * (price - 1) : 0) + liability;
   }
 }

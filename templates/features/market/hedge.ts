@@ -32,8 +32,9 @@ export function hedge(
   { market }: { market?: MarketKind | undefined } = {},
 ): Hedge | undefined {
   refuseOtherKinds(market);
-  if (typeof runner?.selectionId !== 'number')
+  if (typeof runner?.selectionId !== 'number') {
     throw new RangeError('hedge takes a runner of a book');
+  }
   const countsUnmatched = false;
   const { ifWins, ifLoses } = new RunnerResults(bets, countsUnmatched).of(
     runner.selectionId,
@@ -49,8 +50,9 @@ export function hedge(
     side === 'LAY' ? 'availableToLay' : 'availableToBack'
   ] ?? []) {
     const needed = roundStake(gap / price);
-    if (needed <= size)
+    if (needed <= size) {
       return stake + needed > 0 ? { side, price, size: roundStake(stake + needed) } : undefined;
+    }
     stake += size;
     gap -= size * price;
   }

@@ -8,8 +8,9 @@ import { type Bets, RunnerResults } from './bets';
 export function profitIfWins(bets: Bets, selectionIds: Iterable<number> = []): Map<number, number> {
   const countsUnmatched = false;
   const { all } = new RunnerResults(bets, countsUnmatched);
-  if (all.some(({ handicap }) => handicap))
+  if (all.some(({ handicap }) => handicap)) {
     throw new RangeError('A handicap market has no single winner');
+  }
   const runners = new Set([...selectionIds, ...all.map(({ selectionId }) => selectionId)]);
   const profitOf = (winner: number): number =>
     sumOf(all, ({ selectionId, ifWins, ifLoses }) => (selectionId === winner ? ifWins : ifLoses));

@@ -71,8 +71,9 @@ function merged(
     ({ ex }) => ex?.[isBack ? 'availableToLay' : 'availableToBack'] ?? [],
   );
   const sizes = new Map(runner.ex?.[column]?.map(({ price, size }) => [price, size]));
-  for (const { price, size } of virtualOffers(opposite, column, ladder))
+  for (const { price, size } of virtualOffers(opposite, column, ladder)) {
     sizes.set(price, (sizes.get(price) ?? 0) + size);
+  }
   return [...sizes]
     .map(([price, size]) => ({ price, size: roundStake(size, 'down') }))
     .filter(({ size }) => size > 0)
@@ -90,8 +91,9 @@ export function withVirtualBets<Book extends PricedBook>(
   const { runners = [], numberOfWinners = 1, numberOfActiveRunners = 0, complete = true } = book;
   const active = runners.filter(({ status }) => status === 'ACTIVE');
   const isWholeField = complete && active.length >= Math.max(2, numberOfActiveRunners);
-  if (numberOfWinners !== 1 || !isWholeField || runners.some(({ handicap }) => handicap))
+  if (numberOfWinners !== 1 || !isWholeField || runners.some(({ handicap }) => handicap)) {
     return book;
+  }
   const withVirtual = (runner: PricedRunner): PricedRunner => {
     const others = active.filter((other) => other !== runner);
     const availableToBack = merged(runner, others, 'availableToBack', ladder);

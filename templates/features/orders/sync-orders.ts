@@ -50,8 +50,9 @@ async function sendAndSee<Report extends PlaceExecutionReport | CancelExecutionR
     return report;
   } catch (error) {
     // Otherwise the caller's next try would not find the bet, and would place it again.
-    if (error instanceof OutcomeUnknownError && !(error.cause instanceof AbortError))
+    if (error instanceof OutcomeUnknownError && !(error.cause instanceof AbortError)) {
       await clock.sleep(APPEARING_MS);
+    }
     throw error;
   }
 }
@@ -80,10 +81,11 @@ export async function syncOrders(
 
   const busy = underWay.get(orders) ?? new Set();
   const key = `${marketId} ${customerStrategyRef}`;
-  if (busy.has(key))
+  if (busy.has(key)) {
     throw new ConfigurationError(
       `syncOrders is already running on ${marketId}; wait for it, or an order could be doubled`,
     );
+  }
   underWay.set(orders, busy.add(key));
   try {
     const reports: (PlaceExecutionReport | CancelExecutionReport)[] = [];
@@ -106,8 +108,9 @@ export async function syncOrders(
       place.length === 0 ||
       roundStake(cancelled) < roundStake(meant) ||
       orders.state !== 'current'
-    )
+    ) {
       return reports;
+    }
 
     const instructions = place.map(({ selectionId, handicap, side, price, size }) => ({
       orderType: 'LIMIT',

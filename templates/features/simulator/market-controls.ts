@@ -84,7 +84,7 @@ export class SimulatedMarket {
       selectionId: offer.selectionId,
       handicap: offer.handicap,
     });
-    const side = checkChoice('side', offer.side, ['BACK', 'LAY']) as BetSide;
+    const side = convertEnum<BetSide>(checkChoice('side', offer.side, ['BACK', 'LAY']));
     const terms = {
       isMine: false,
       selectionId,
@@ -96,8 +96,9 @@ export class SimulatedMarket {
       persistence: 'LAPSE',
     } as const;
     if ('liability' in offer) {
-      if (!market.facts.bspMarket || market.bspReconciled)
+      if (!market.facts.bspMarket || market.bspReconciled) {
         refuse(market, 'takes no starting price bets now');
+      }
       return snapshotOf(
         enterOrder(market, {
           ...terms,
@@ -107,8 +108,9 @@ export class SimulatedMarket {
       );
     }
     const { price } = offer;
-    if (typeof price !== 'number' || !market.ladder.isValid(price))
+    if (typeof price !== 'number' || !market.ladder.isValid(price)) {
       refuse(market, `has no price ${price} on its ladder`);
+    }
     const limit = {
       odds: toHundredths(price),
       size: penniesIn('size', offer.size),

@@ -76,9 +76,9 @@ async function* unpackArchive(
       start: onDisk.start + member.offset,
       size: member.size,
     };
-    if (member.isSparse)
+    if (member.isSparse) {
       yield { kind: 'unsupported', name, reason: 'it is a sparse file; extract it with tar' };
-    else yield* unpackNested({ name, bytes: member.bytes, location }, inner);
+    } else yield* unpackNested({ name, bytes: member.bytes, location }, inner);
   }
 }
 
@@ -86,7 +86,8 @@ async function* unpackNested(member: Member, nesting: Nesting): AsyncGenerator<U
   const { name, location } = member;
   const { depth, wasPacked } = nesting;
   if (location && !wasPacked && nesting.leavesUnopened?.(name)) {
-    return yield { kind: 'unopened', name, location };
+    yield { kind: 'unopened', name, location };
+    return;
   }
   const reader = new ByteReader(member.bytes);
   try {

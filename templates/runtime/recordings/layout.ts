@@ -23,10 +23,12 @@ const LINES_SAMPLED = 50;
 
 function encodingOf(head: Uint8Array): Layout['encoding'] {
   const [first, second, third, fourth] = head;
-  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0))
+  if ((first === 0xff && second === 0xfe) || (first && third && second === 0 && fourth === 0)) {
     return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0))
+  }
+  if ((first === 0xfe && second === 0xff) || (second && fourth && first === 0 && third === 0)) {
     return 'utf-16be';
+  }
   return 'utf-8';
 }
 
@@ -62,8 +64,9 @@ function suspicionOf(
   const claimsPacking = !wasPacked && PACKED_NAME.test(name);
   if (!claimsPacking && !MARKET_NAME.test(name)) return undefined;
   if (head.length === 0) return 'it is empty';
-  if (head.every((byte) => byte === 0))
+  if (head.every((byte) => byte === 0)) {
     return 'it holds only zeros, as an unfinished download does';
+  }
   if (text.trimStart().startsWith('<')) return 'it is an HTML page, as a failed download is';
   return claimsPacking
     ? 'it is not packed as its name says, and holds no stream messages'
@@ -87,11 +90,13 @@ export function recognise({
     return reason === undefined ? undefined : { reason };
   }
   const messages = arrangementOf(text);
-  if (DOCUMENT_NAME.test(name) && !MESSAGE_START.test(text.trimStart().slice(0, 20)))
+  if (DOCUMENT_NAME.test(name) && !MESSAGE_START.test(text.trimStart().slice(0, 20))) {
     return undefined;
+  }
   if (messages === 'wrapped') return { reason: WRAPPED };
-  if (!messages)
+  if (!messages) {
     return { reason: 'its messages are quoted or escaped; save each as plain JSON on a line' };
+  }
   return { layout: { encoding, messages } };
 }
 

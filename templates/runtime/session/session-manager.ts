@@ -62,8 +62,9 @@ export class SessionManager {
     // What is under way may leave no token, or one that is only good for reads.
     if ('done' in session.state) await session.state.done;
     if (!session.isOver && !this.isReady(session, use)) await this.#seek(session, use);
-    if (use === 'write' && session.issued?.source === 'owner-unknown')
+    if (use === 'write' && session.issued?.source === 'owner-unknown') {
       await this.#seek(session, use);
+    }
   }
 
   /** Looks for a token in place of one that the server refused. */
@@ -220,8 +221,9 @@ export class SessionManager {
 
   async #find(session: AccountSession, use: TokenUse, deadline: Deadline): Promise<void> {
     const { accessToken } = this.settings;
-    if (typeof accessToken === 'function')
+    if (typeof accessToken === 'function') {
       return this.#hold(session, await accessToken(), 'vendor');
+    }
     const stale = session.issued;
     if (this.#storeCompared) await this.#storeCompared;
     if (!session.sharesStore) {

@@ -100,9 +100,9 @@ export class MemoryChannel implements LineChannel {
   readonly #arrive = (): void => {
     const item = this.#incoming.shift()?.item;
     if (item === undefined) return;
-    if (typeof item === 'string')
+    if (typeof item === 'string') {
       this.#close(item === 'reset' ? networkError('ECONNRESET') : undefined);
-    else if (item instanceof Uint8Array) this.#listener?.data(item);
+    } else if (item instanceof Uint8Array) this.#listener?.data(item);
     else this.#listener?.message?.(item);
   };
 

@@ -63,8 +63,9 @@ export class GroupResults {
     for (const [marketId, origin] of player?.origins ?? []) {
       const recorded = player?.markets.get(marketId);
       if (recorded) this.note(recorded, origin);
-      else if (!this.#markets.has(marketId))
+      else if (!this.#markets.has(marketId)) {
         this.#markets.set(marketId, { origin, reason: 'the recording has no definition of it' });
+      }
     }
     const rows: ResultRows = {
       markets: [],

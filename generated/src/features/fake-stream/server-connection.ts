@@ -112,8 +112,9 @@ export class ServerConnection {
     // Like the real server, it ignores unknown keys, and brings intervals within their limits.
     const { value, issues } = encodeParameters(shapes, operation, request);
     const invalid = issues.find(({ kind }) => kind === 'invalid');
-    if (invalid)
+    if (invalid) {
       return this.fail('INVALID_INPUT', `${formatPath(invalid.path)} ${invalid.message}`, id);
+    }
     const topicOf = op === 'marketSubscription' ? marketTopic : orderTopic;
     this.#subscribe(id, topicOf(this.settings.source, value), value);
   }

@@ -73,8 +73,9 @@ export class ServerSubscription {
   /** Sends an image or, from a view that it was shown before, what it has missed. */
   start(initialClk: string, resumed: View | undefined): void {
     const { selection } = this.topic;
-    if (selection && this.#conflateMs === 0)
+    if (selection && this.#conflateMs === 0) {
       this.#relay = this.settings.relay?.(selection, (message) => this.sink.send(message));
+    }
     this.#view = resumed ?? new Map();
     this.#send(this.#advance(!resumed), resumed ? 'RESUB_DELTA' : 'SUB_IMAGE', {
       // What is relayed is in no view, so it cannot be resumed from one.
@@ -141,8 +142,9 @@ export class ServerSubscription {
     segments.forEach((segment, index) => {
       const message = this.#heading(ct);
       const isLast = index === segments.length - 1;
-      if (segments.length > 1)
+      if (segments.length > 1) {
         message.segmentType = index === 0 ? 'SEG_START' : isLast ? 'SEG_END' : 'SEG';
+      }
       if (isLast) Object.assign(message, opening, { clk: this.#clk });
       message[topic.op === 'mcm' ? 'mc' : 'oc'] = segment;
       sink.send(message);

@@ -26,8 +26,9 @@ export interface WorstCaseOptions {
 const OPTION_NAMES = ['selectionIds', 'plus', 'ignoreUnmatched', 'numberOfWinners', 'market'];
 
 export function refuseOtherKinds({ marketType, bettingType = 'ODDS' }: MarketKind = {}): void {
-  if (marketType === 'EACH_WAY')
+  if (marketType === 'EACH_WAY') {
     throw new RangeError('An each-way market has two bets in one, which this does not cover');
+  }
   if (bettingType !== 'ODDS' && !bettingType.startsWith('ASIAN_HANDICAP')) {
     throw new RangeError(
       `A ${bettingType} market is not settled at odds, which this does not cover`,
@@ -38,13 +39,15 @@ export function refuseOtherKinds({ marketType, bettingType = 'ODDS' }: MarketKin
 /** The lowest profit over all results, before commission, if every unmatched order that hurts is matched. */
 export function worstCase(bets: Bets, options: WorstCaseOptions = {}): number {
   for (const key in options) {
-    if (!OPTION_NAMES.includes(key))
+    if (!OPTION_NAMES.includes(key)) {
       throw new RangeError(`worstCase has no option "${key}"${didYouMean(key, OPTION_NAMES)}`);
+    }
   }
   const { selectionIds, market, numberOfWinners = market?.numberOfWinners ?? 1 } = options;
   refuseOtherKinds(market);
-  if (!Number.isInteger(numberOfWinners) || numberOfWinners < 0)
+  if (!Number.isInteger(numberOfWinners) || numberOfWinners < 0) {
     throw new RangeError('numberOfWinners must be a whole number');
+  }
   const results = new RunnerResults(bets, !options.ignoreUnmatched);
   for (const order of options.plus ?? []) results.addProposed(order);
   if (

@@ -51,8 +51,9 @@ export function planOrders(
     );
   for (const order of wanted) {
     const { selectionId, handicap, side, price, size } = order;
-    if (!(size >= 0))
+    if (!(size >= 0)) {
       throw new RangeError(`A wanted order on ${selectionId} has a size of ${size}`);
+    }
     const alike = find(order, price);
     if (alike) alike.size = roundStake(alike.size + size);
     else lacking.push({ selectionId, handicap, side, price, size });

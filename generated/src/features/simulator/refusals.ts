@@ -7,6 +7,7 @@ export function sportsRefusal(
   errorDetails: string,
 ): APINGException {
   // An edition may make another parameter mandatory, which the simulator cannot know.
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-assertion
   return new APINGException({ errorCode, errorDetails } as never);
 }
 

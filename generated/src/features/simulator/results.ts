@@ -90,8 +90,9 @@ function ofFixedWinners(
   if (!eachWayDivisor) {
     if (isPlaceVoid) return new Map();
     const finishers = [...new Set([...winners, ...tied])];
-    if (finishers.length < places)
+    if (finishers.length < places) {
       refuse(market, `needs ${places} in winners, or every runner in voids`);
+    }
     const sharesOf = sharesOfPlaces(market, finishers, places, tied);
     return new Map(runners.map((runner) => [runner, sharesOf(runner)]));
   }
@@ -158,22 +159,27 @@ export function outcomesOf(market: Market, result: Result): Outcomes {
   const { scores, lineResult } = result;
   const runnersIn = (name: keyof Lists): RunnerBook[] => {
     const refs = result[name] ?? [];
-    if (typeof refs === 'string' || !(Symbol.iterator in Object(refs)))
+    if (typeof refs === 'string' || !(Symbol.iterator in Object(refs))) {
       refuse(market, `takes ${name} as a list of runners`);
+    }
     return [...new Set([...refs].map((ref) => activeRunner(market, ref)))];
   };
   const lists = Object.fromEntries(LISTS.map((name) => [name, runnersIn(name)])) as Lists;
   const runners = market.activeRunners.filter((runner) => !lists.voids.includes(runner));
-  if (lists.winners.some((runner) => lists.voids.includes(runner)))
+  if (lists.winners.some((runner) => lists.voids.includes(runner))) {
     refuse(market, 'cannot void a winner');
-  if (lists.placed.length > 0 && !market.facts.eachWayDivisor)
+  }
+  if (lists.placed.length > 0 && !market.facts.eachWayDivisor) {
     refuse(market, 'is not each-way, so its placed runners go in winners');
-  if (market.hasFixedWinners && lists.halfWinners.length + lists.halfLosers.length > 0)
+  }
+  if (market.hasFixedWinners && lists.halfWinners.length + lists.halfLosers.length > 0) {
     refuse(market, 'has no half results');
+  }
 
   if (market.payoutTerms.isLine) {
-    if (runners.length > 0 && !Number.isFinite(lineResult))
+    if (runners.length > 0 && !Number.isFinite(lineResult)) {
       refuse(market, 'is a line market, so settle needs lineResult');
+    }
     return new Map(runners.map((runner) => [runner, { ...LOST, result: lineResult }]));
   }
   if (lineResult !== undefined) refuse(market, 'is not a line market, so it takes no lineResult');

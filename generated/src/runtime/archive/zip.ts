@@ -104,7 +104,8 @@ export async function* zipMembers(
   file: Seekable,
 ): AsyncGenerator<Member & { entry: ZipEntry }, void> {
   for (const entry of entriesOf(await readDirectory(file))) {
-    if (!entry.name.endsWith('/'))
+    if (!entry.name.endsWith('/')) {
       yield { name: entry.name, entry, bytes: zipContent(file, entry) };
+    }
   }
 }

@@ -86,8 +86,9 @@ export class RiskGuard {
       for (const { betId, side, sizeRemaining, bspLiability } of listOf<ListedOrder>(
         reply.currentOrders,
       )) {
-        if (sizeRemaining !== undefined)
+        if (sizeRemaining !== undefined) {
           this.noteOrder(betId, { side, size: sizeRemaining, liability: bspLiability });
+        }
       }
     } else if (name === 'listMarketCatalogue') {
       for (const { marketId, description } of listOf<{
@@ -113,8 +114,9 @@ export class RiskGuard {
 
   #checkLiability({ operation: { name }, params }: Call): RiskLimitError | undefined {
     const { maxOrderLiability: limit } = this.limits;
-    if (limit === undefined || (name !== 'placeOrders' && name !== 'replaceOrders'))
+    if (limit === undefined || (name !== 'placeOrders' && name !== 'replaceOrders')) {
       return undefined;
+    }
     const refuse = (reason: string): RiskLimitError =>
       new RiskLimitError(name, 'maxOrderLiability', reason);
     const parts = this.#eachWayMarkets.has(String(params.marketId)) ? 2 : 1;

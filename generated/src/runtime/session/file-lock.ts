@@ -37,8 +37,9 @@ async function hasStalled(lock: string, held: string): Promise<boolean> {
   const stats = await files.stat(held).catch(ignoring('ENOENT'));
   if (!stats) return false;
   const refresh = `${held} ${stats.mtimeMs}`;
-  if (watched.get(lock)?.refresh !== refresh)
+  if (watched.get(lock)?.refresh !== refresh) {
     watched.set(lock, { refresh, since: performance.now() });
+  }
   const watchedMs = performance.now() - (watched.get(lock)?.since ?? 0);
   return watchedMs > WATCH_MS && Date.now() - stats.mtimeMs > STALE_MS;
 }

@@ -94,8 +94,9 @@ export class ApiServer<Services extends ServiceTable<Services>> {
   }
 
   readonly #rejectCall: RejectCall = (call, hasHandler) => {
-    if (this.#inFlight.isExcess(call))
+    if (this.#inFlight.isExcess(call)) {
       return ['TOO_MANY_REQUESTS', 'three order reads are in flight'];
+    }
     const reason = hasHandler ? undefined : this.behaviour.refuseUnhandled?.(call.operation);
     return reason === undefined ? undefined : ['INVALID_INPUT_DATA', reason];
   };

@@ -91,8 +91,9 @@ export class MemoryNetwork implements Network {
       // A request that has left goes on to the server, even if its caller gives up.
       afterDelay(clock, requestMs, () => {
         if (fault === 'refused' || fault === 'request-cut') cut();
-        else if (fault !== 'request-lost')
+        else if (fault !== 'request-lost') {
           this.servers.respond(received(request), clock).then(answer, cut);
+        }
       });
     });
   }

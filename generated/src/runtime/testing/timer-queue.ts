@@ -65,8 +65,9 @@ export class TimerQueue {
       if (
         child + 1 < heap.length &&
         comesBefore(heap[child + 1] as QueuedTimer, heap[child] as QueuedTimer)
-      )
+      ) {
         child++;
+      }
       if (!comesBefore(heap[child] as QueuedTimer, timer)) break;
       this.#put(heap[child] as QueuedTimer, index);
       index = child;

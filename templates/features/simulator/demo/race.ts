@@ -36,7 +36,8 @@ export function* raceMessages(
   const winner =
     chances.filter((_chance, index) => sumOf(chances.slice(0, index), (chance) => chance) <= draw)
       .length - 1;
-  let startingPrices: number[] | undefined;
+  /** Empty until the off. */
+  const startingPrices: number[] = [];
   let version = 0;
 
   const define = (status: 'OPEN' | 'SUSPENDED' | 'CLOSED'): Draft<MarketDefinition> => ({
@@ -44,9 +45,9 @@ export function* raceMessages(
     marketTime,
     venue,
     version: ++version,
-    inPlay: startingPrices !== undefined,
-    bspReconciled: startingPrices !== undefined,
-    betDelay: startingPrices ? 1 : 0,
+    inPlay: startingPrices.length > 0,
+    bspReconciled: startingPrices.length > 0,
+    betDelay: startingPrices.length > 0 ? 1 : 0,
     name,
     eventName: `${venue} Races`,
     eventId: String(91_000_000 + number),
@@ -75,7 +76,7 @@ export function* raceMessages(
       sortPriority: index + 1,
       adjustmentFactor: Math.round((chances[index] ?? 0) * 100_000) / 1000,
       status: status !== 'CLOSED' ? 'ACTIVE' : index === winner ? 'WINNER' : 'LOSER',
-      ...(startingPrices && { bsp: startingPrices[index] }),
+      ...(startingPrices.length > 0 && { bsp: startingPrices[index] }),
     })),
   });
   const message = (pt: number, status?: 'OPEN' | 'SUSPENDED' | 'CLOSED'): MarketUpdate => {
@@ -97,7 +98,7 @@ export function* raceMessages(
     yield message(time);
   }
   yield message(startsAt, 'SUSPENDED');
-  startingPrices = runners.map(({ price }) => price);
+  startingPrices.push(...runners.map(({ price }) => price));
   const finishesAt = startsAt + RUNNING_MS;
   yield message(startsAt + SUSPENSION_MS, 'OPEN');
   for (let time = startsAt + SUSPENSION_MS + TICK_MS; time < finishesAt; time += TICK_MS) {

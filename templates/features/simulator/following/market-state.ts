@@ -32,14 +32,15 @@ function followRunners(market: Market, observed: ObservedMarket, onDoubt: DoubtL
   for (const seen of observed.runners) {
     const runner = market.runner(seen);
     if (!runner || isRemoved(seen) === isRemoved(runner)) continue;
-    if (isRemoved(seen))
+    if (isRemoved(seen)) {
       removeRunner(
         market,
         runner,
         Math.min(99.99, seen.adjustmentFactor ?? runner.adjustmentFactor ?? 0),
       );
-    else if (market.mine.size > 0)
+    } else if (market.mine.size > 0) {
       onDoubt(`runner ${seen.selectionId} was removed, and then put back`);
+    }
     runner.status = isRemoved(seen) ? convertEnum<RunnerStatus>(seen.status) : 'ACTIVE';
   }
   // Only now, since a removal goes by the factors as they were before it.
@@ -61,9 +62,12 @@ function followStartingPrices(
     if (runner?.status !== 'ACTIVE' || runner.startingPrice !== undefined) continue;
     const { startingPrice = NaN } = seen;
     // Recorded starting prices are not always rounded.
-    if (startingPrice > 1 && startingPrice < Infinity)
+    if (startingPrice > 1 && startingPrice < Infinity) {
       reconcile(state, market, runner, Math.round(startingPrice * 1e8) / 1e6);
-    else if (observed.status === 'CLOSED' && [...runner.own.executable].some(joinsStartingPrice)) {
+    } else if (
+      observed.status === 'CLOSED' &&
+      [...runner.own.executable].some(joinsStartingPrice)
+    ) {
       onDoubt(`it gives no starting price for runner ${seen.selectionId}`);
     }
   }
@@ -91,11 +95,13 @@ export function followMarket(
   const isNewSuspension =
     market.status !== 'SUSPENDED' || (observed.version ?? market.version) !== market.version;
   // Nothing says whether a suspension is material, so each is taken to be.
-  if (status === 'SUSPENDED' && isNewSuspension)
+  if (status === 'SUSPENDED' && isNewSuspension) {
     suspend(market, { isMaterial: true, reason: observed.suspendReason });
+  }
   market.bspReconciled ||= observed.bspReconciled ?? inplay;
-  if (market.bspReconciled || status === 'CLOSED')
+  if (market.bspReconciled || status === 'CLOSED') {
     followStartingPrices(state, market, observed, onDoubt);
+  }
   if (inplay && !market.inplay) {
     market.lapse(({ persistence }) => persistence === 'LAPSE');
     market.newVersion({ isMaterial: true });

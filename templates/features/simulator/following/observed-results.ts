@@ -22,8 +22,9 @@ function handicapOutcome(
   if (statusAt(whole) === 'WINNER') return WON;
   const beside = [statusAt(whole - 0.25), statusAt(whole + 0.25)];
   if (statusAt(whole) === undefined) return undefined;
-  if (beside.includes('WINNER'))
+  if (beside.includes('WINNER')) {
     return whole === handicap ? REFUNDED : isWinner ? HALF_WON : HALF_LOST;
+  }
   return beside.includes(undefined) ? undefined : LOST;
 }
 
@@ -56,8 +57,9 @@ export function observedOutcomes(
     return new Map(activeRunners.map((runner) => [runner, { ...REFUNDED, place: REFUNDED }]));
   };
   if (activeRunners.length === 0) return new Map();
-  if (market.payoutTerms.isLine)
+  if (market.payoutTerms.isLine) {
     return doubt('it is a line market, and does not give the number that came up');
+  }
   const decided = activeRunners.filter((runner) =>
     ['WINNER', 'PLACED', 'LOSER'].includes(statusOf(runner) ?? ''),
   );
@@ -69,8 +71,9 @@ export function observedOutcomes(
   }
   if (facts.bettingType.startsWith('ASIAN_HANDICAP')) return ofHandicaps(market, statusOf, onDoubt);
   if (facts.bettingType !== 'ODDS') return doubt(`it is a ${facts.bettingType} market`);
-  if (facts.marketType === 'EACH_WAY' && !facts.eachWayDivisor)
+  if (facts.marketType === 'EACH_WAY' && !facts.eachWayDivisor) {
     return doubt('it is each-way, and gives no divisor');
+  }
 
   const winners = activeRunners.filter((runner) => statusOf(runner) === 'WINNER');
   const placed = activeRunners.filter(
@@ -79,8 +82,9 @@ export function observedOutcomes(
   if (facts.numberOfWinners > 1 && placed.length > facts.numberOfWinners) {
     return doubt('it has a dead heat for a place, and does not say who tied');
   }
-  if (market.hasVoidPlaces && !facts.eachWayDivisor)
+  if (market.hasVoidPlaces && !facts.eachWayDivisor) {
     return new Map(activeRunners.map((runner) => [runner, REFUNDED]));
+  }
   const won = market.hasFixedWinners && market.isWinMarket ? deadHeat(1, winners.length) : WON;
   const placeOf = (runner: RunnerBook): Shares =>
     market.hasVoidPlaces ? REFUNDED : placed.includes(runner) ? WON : LOST;

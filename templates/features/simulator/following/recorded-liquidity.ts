@@ -85,8 +85,9 @@ export class RecordedLiquidity implements Liquidity {
     for (const { price } of this.#offers(side)?.view ?? NO_RUNGS) {
       const odds = toHundredths(price);
       const remaining = this.sizeFor(side, odds);
-      if (remaining > 0)
+      if (remaining > 0) {
         yield { odds, remaining, sequence: 0, fill: ({ size }) => this.#take(side, odds, size) };
+      }
     }
   }
 
@@ -148,8 +149,9 @@ export class RecordedLiquidity implements Liquidity {
       isInvolved ||= this.#queued[side].length > 0;
     }
     this.#seenRevision = this.revision;
-    if (!isInvolved && this.taken.BACK.size + this.taken.LAY.size === 0)
+    if (!isInvolved && this.taken.BACK.size + this.taken.LAY.size === 0) {
       this.context.involved.delete(this);
+    }
   }
 
   #fill(
@@ -175,8 +177,9 @@ export class RecordedLiquidity implements Liquidity {
         !model.fillsWhenCrossed ||
         !best ||
         advantage(side, toHundredths(best.price), bet.odds) < 0
-      )
+      ) {
         return;
+      }
       for (const offer of this.offersTo(side)) {
         if (bet.remaining === 0 || advantage(side, offer.odds, bet.odds) < 0) break;
         // The order was there first, so its own price holds.

@@ -131,8 +131,9 @@ function positionsOn(
   return market.activeRunners.map((runner) => {
     const { selectionId } = runner;
     const [ifWin, ifLose] = [profitOn(runner, WON, WON), profitOn(runner, LOST, LOST)];
-    if (market.facts.numberOfWinners === 1)
+    if (market.facts.numberOfWinners === 1) {
       return { selectionId, ifWin: net(ifAllLose - ifLose + ifWin) };
+    }
     const ifPlace = market.facts.eachWayDivisor ? net(profitOn(runner, LOST, WON)) : undefined;
     return { selectionId, ifWin: net(ifWin), ifLose: net(ifLose), ifPlace };
   });

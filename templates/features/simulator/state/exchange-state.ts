@@ -98,8 +98,9 @@ export class ExchangeState implements MarketHost {
 
   /** Adds a market with no runners yet. */
   openMarket(facts: MarketFacts): Market {
-    if (this.markets.has(facts.marketId))
+    if (this.markets.has(facts.marketId)) {
       throw new ConfigurationError(`There is already a market ${facts.marketId}`);
+    }
     const market = new Market(facts, this);
     this.markets.set(facts.marketId, market);
     this.streamed.add(market);
@@ -111,8 +112,9 @@ export class ExchangeState implements MarketHost {
     this.markets.delete(market.facts.marketId);
     this.streamed.delete(market);
     this.#atRisk.delete(market);
-    if (market.mine.size > 0)
+    if (market.mine.size > 0) {
       this.postings = this.postings.filter((posting) => posting.market !== market);
+    }
   }
 
   /** Orders that lower the exposure, or leave it alone, need no funds. */

@@ -51,8 +51,9 @@ function worstResult(market: Market, all: readonly Positions[]): Pennies {
   if (market.payoutTerms.isLine) return sumOf(all, worstOnLines);
   if (market.payoutTerms.eachWayDivisor) return worstEachWay(market, all);
   const positions = all.map((one) => one.get('win') ?? NOTHING);
-  if (market.hasFixedWinners)
+  if (market.hasFixedWinners) {
     return market.hasVoidPlaces ? 0 : worstWith(market.facts.numberOfWinners, positions);
+  }
   // A handicap can also be refunded, so a sure profit on one line pays for no loss on another.
   return sumOf(positions, ({ ifWins, ifLoses }) => Math.min(0, ifWins, ifLoses));
 }
@@ -65,8 +66,9 @@ export function exposureOn(market: Market, proposed: readonly BetTerms[] = []): 
     if (added.length === 0) return runner.own.positions;
     const positions: Positions = new Map();
     addPositions(positions, runner.own.positions, 1);
-    for (const terms of added)
+    for (const terms of added) {
       addUnmatched(positions, market.payoutTerms, terms, terms.size, terms.liability);
+    }
     return positions;
   });
   return all.length === 0 ? 0 : Math.max(0, -worstResult(market, all));

@@ -42,17 +42,21 @@ const SPEC_KEYS: readonly (keyof MarketSpec)[] = [
 /** Why the parts of a market do not go together, if they do not. */
 function misfitIn(spec: MarketSpec): string | undefined {
   const { bettingType, priceLadder, marketType, lineRange, eachWayDivisor, runners } = spec;
-  if (bettingType && !/^(ODDS|LINE|ASIAN_HANDICAP_.*)$/.test(bettingType))
+  if (bettingType && !/^(ODDS|LINE|ASIAN_HANDICAP_.*)$/.test(bettingType)) {
     return notModelledText(`${bettingType} markets`);
-  if (priceLadder && !/^(CLASSIC|FINEST|LINE_RANGE)$/.test(priceLadder))
+  }
+  if (priceLadder && !/^(CLASSIC|FINEST|LINE_RANGE)$/.test(priceLadder)) {
     return notModelledText(`the ${priceLadder} ladder`);
+  }
   if ((bettingType === 'LINE' || priceLadder === 'LINE_RANGE') && !lineRange) {
     return 'A line market needs lineRange: { minUnitValue, maxUnitValue, interval }';
   }
-  if (marketType === 'EACH_WAY' && eachWayDivisor === undefined)
+  if (marketType === 'EACH_WAY' && eachWayDivisor === undefined) {
     return 'An each-way market needs its eachWayDivisor';
-  if ((lineRange ?? eachWayDivisor) && spec.bspMarket)
+  }
+  if ((lineRange ?? eachWayDivisor) && spec.bspMarket) {
     return 'Line and each-way markets have no starting price';
+  }
   const isPlain =
     !lineRange &&
     !eachWayDivisor &&

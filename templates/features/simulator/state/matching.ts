@@ -50,8 +50,9 @@ function* crossMatchedOffers(
         });
       });
     };
-    if (remaining > 0)
+    if (remaining > 0) {
       yield { odds: toHundredths(price), remaining, sequence: LAST_IN_QUEUE, fill };
+    }
   }
 }
 
@@ -70,8 +71,9 @@ export function enterOrder(market: Market, intent: Intent): Bet {
   const { fills, size } = planFills(intent, offersFor(market, intent), market.payoutTerms);
   const bet = market.register({ ...intent, size });
   const runner = market.runnerOf(intent);
-  for (const fill of fills)
+  for (const fill of fills) {
     market.match(runner, [bet, fill.offer], { size: fill.size, odds: fill.offer.odds });
+  }
   if (intent.minFill !== undefined) bet.end('cancelled', market.clock.now());
   else if (bet.remaining > 0) market.rest(bet);
   return bet;

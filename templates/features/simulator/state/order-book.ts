@@ -74,8 +74,9 @@ export class OrderBook implements Liquidity {
   recount(bet: Bet): void {
     this.revision++;
     this.#resting[bet.terms.side].recount(bet);
-    if (bet.terms.liability > 0 && !this.#atStartingPrice.includes(bet))
+    if (bet.terms.liability > 0 && !this.#atStartingPrice.includes(bet)) {
       this.#atStartingPrice.push(bet);
+    }
   }
 
   rested(bet: Bet): void {

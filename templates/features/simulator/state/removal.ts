@@ -72,8 +72,9 @@ export function removeRunner(market: Market, removed: RunnerBook, factor: number
   if (isWinMarket ? factor >= MIN_WIN_FACTOR : factor > 0) reduceMatches(market, factor);
   if (factor > 0) reduceStartingPriceLays(market, factor);
   if (factor >= (isWinMarket ? MIN_WIN_FACTOR : MIN_PLACE_FACTOR)) {
-    for (const bet of market.restingBets())
+    for (const bet of market.restingBets()) {
       if (bet.terms.side === 'LAY') withdrawLay(market, bet, factor);
+    }
   }
   for (const runner of isWinMarket ? market.activeRunners : []) {
     runner.adjustmentFactor &&= Math.min(

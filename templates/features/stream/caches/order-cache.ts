@@ -61,8 +61,9 @@ export class OrderCache extends Cache<MarketOrders> {
       const { id: marketId, fullImage, closed, orc } = change;
       const wasClosed = this.isClosed(marketId) || this.evicted(marketId) !== undefined;
       // A late change leaves a market closed. Only an order that can still match shows it is open.
-      if (closed === true || wasClosed)
+      if (closed === true || wasClosed) {
         this.setClosed(marketId, closed === true || !hasExecutable(change));
+      }
       const runners =
         (fullImage === true ? undefined : this.markets.get(marketId)?.runners) ??
         new RunnerTable(

@@ -34,8 +34,9 @@ export class Mailbox {
     for (const marketId of changed) {
       // One market is the usual case, and a set is slow to empty.
       if (this.#changed.length > MAX_SEARCHED) this.#changedSet ??= new Set(this.#changed);
-      if (!(this.#changedSet?.has(marketId) ?? this.#changed.includes(marketId)))
+      if (!(this.#changedSet?.has(marketId) ?? this.#changed.includes(marketId))) {
         this.#changed.push(marketId);
+      }
       this.#changedSet?.add(marketId);
       if (this.#removed.size > 0) this.#removed.delete(marketId);
     }
@@ -57,8 +58,9 @@ export class Mailbox {
   /** The consumer is back, and so has finished with the closed markets that it was last given. */
   acknowledge(): void {
     for (const marketId of this.#delivered) {
-      if (this.cache.isClosed(marketId) && !this.#changed.includes(marketId))
+      if (this.cache.isClosed(marketId) && !this.#changed.includes(marketId)) {
         this.cache.evictClosed([marketId]);
+      }
     }
     this.#delivered = NONE;
   }

@@ -111,8 +111,9 @@ export class StreamProtocol implements SocketListener, Watched {
     if (slot) this.#activate(slot);
     else if (probe && probe.id === id) {
       this.#probe = undefined;
-      for (const { freshness } of this.flowing())
+      for (const { freshness } of this.flowing()) {
         freshness.proved(probe.sentAt, this.context.now());
+      }
       this.#watchdog.schedule();
       for (const subscription of this.flowing()) this.#probeFor(subscription);
     } else if (

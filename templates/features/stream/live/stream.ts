@@ -79,8 +79,9 @@ class LiveStream extends ClosedOnDispose implements Stream {
     const cache = new MarketCache({ offers, volume: 'sent', keepClosed: true });
     const applied = (message: ChangeMessage): void => {
       if (message.op !== 'mcm') return;
-      for (const { id, marketDefinition } of entriesOf(message.mc))
+      for (const { id, marketDefinition } of entriesOf(message.mc)) {
         risk.noteMarket(id, marketDefinition?.marketType);
+      }
     };
     return this.#subscribe('marketSubscription', criteria, cache, options, () => ({ applied }));
   }

@@ -79,8 +79,9 @@ export class Watchdog {
     const complaint = this.#complaint(now);
     if (complaint !== undefined) return this.watched.silent(complaint);
     // A pause stays on record until something has been read after it.
-    if (now - this.#checkedAt <= 2 * WAITING_CHECK_MS || this.#readAt >= now - WAITING_CHECK_MS)
+    if (now - this.#checkedAt <= 2 * WAITING_CHECK_MS || this.#readAt >= now - WAITING_CHECK_MS) {
       this.#checkedAt = now;
+    }
     for (const subscription of this.watched.flowing()) subscription.deliver();
     this.schedule();
   };
@@ -88,8 +89,9 @@ export class Watchdog {
   #complaint(now: number): string | undefined {
     const waitingSince = this.watched.waitingSince();
     if (waitingSince !== undefined) {
-      if (now - this.#readAt > WAITING_PATIENCE_MS)
+      if (now - this.#readAt > WAITING_PATIENCE_MS) {
         return `nothing came for ${WAITING_PATIENCE_MS} ms`;
+      }
       const limitMs = Math.max(WAITING_PATIENCE_MS, this.context.engine.settings.timeoutMs);
       const isOverdue =
         now - waitingSince > limitMs && now - this.#progressAt > WAITING_PATIENCE_MS;

@@ -102,12 +102,13 @@ export class MergedRecordings {
         });
       }
       if (found.value.kind !== 'recording') reportUnreadable(found.value, this.options);
-      else
+      else {
         reportSkip(
           found.value.name,
           'its archive is named like a single recording; rename it',
           this.options,
         );
+      }
     }
     this.listener.ended?.(recording, undefined);
   }
@@ -130,8 +131,9 @@ export class MergedRecordings {
   #enqueue(playing: Playing): void {
     const ready = this.#ready;
     let at = ready.length;
-    for (; at > 0 && isLater(playing, ready[at - 1] as Playing); at--)
+    for (; at > 0 && isLater(playing, ready[at - 1] as Playing); at--) {
       ready[at] = ready[at - 1] as Playing;
+    }
     ready[at] = playing;
   }
 }

@@ -68,8 +68,9 @@ export async function indexAndReport(
   try {
     for (const found of index.others) reportUnreadable(found, options);
     const isAnyBroken = index.others.some(({ kind }) => kind === 'broken');
-    if (index.recordings.length === 0 && !isAnyBroken && !options.signal?.aborted)
+    if (index.recordings.length === 0 && !isAnyBroken && !options.signal?.aborted) {
       throw noStreamData(paths);
+    }
     return index;
   } catch (error) {
     await index.close();

@@ -19,8 +19,9 @@ export class HuffmanCode {
     let length = bits.read(5);
     for (let symbol = 0; symbol < symbolCount; symbol++) {
       for (;;) {
-        if (length < 1 || length > MAX_CODE_LENGTH)
+        if (length < 1 || length > MAX_CODE_LENGTH) {
           throw corrupt('a code has an impossible length');
+        }
         if (bits.read(1) === 0) break;
         length += bits.read(1) === 0 ? 1 : -1;
       }

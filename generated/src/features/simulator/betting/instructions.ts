@@ -98,8 +98,9 @@ function readLimit(
   const paidAt = market.payoutTerms.isLine ? 2 : price;
   if (!hasFairRounding(size, toHundredths(paidAt))) return 'INVALID_PROFIT_RATIO';
   const { currency, region } = state;
-  if (region === 'italy' && Math.round(size * paidAt) > MAX_ITALIAN_RETURN)
+  if (region === 'italy' && Math.round(size * paidAt) > MAX_ITALIAN_RETURN) {
     return 'INVALID_BET_SIZE';
+  }
   const isEnough = (stake: Pennies): boolean =>
     meetsMinimumStake({
       currency,

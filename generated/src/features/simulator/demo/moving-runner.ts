@@ -49,11 +49,12 @@ export class MovingRunner {
     const step = this.#step + random.between(0, 1);
     this.#take(step, Math.min(this.#offers.get(step) ?? 0, random.between(200, 3000) / 100));
     const other = this.#step + random.between(-2, 3);
-    if (other !== step)
+    if (other !== step) {
       this.#offer(
         other,
         Math.max(2, (this.#offers.get(other) ?? 0) * 0.8 + random.between(0, 1600) / 100),
       );
+    }
   }
 
   /** Jumps a few steps, more likely back towards the first price. Jumps are what make quoting risky. */

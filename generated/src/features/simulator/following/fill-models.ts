@@ -26,7 +26,7 @@ export interface RecordedChange {
   /** What traded at each price, counting one side of each match. */
   trades: readonly Level[];
   /** The recorded money that now rests at a price on the orders' own side, if that can be seen. */
-  levelAt(odds: Odds): Pennies | undefined;
+  levelAt: (odds: Odds) => Pennies | undefined;
 }
 
 /** Decides when recorded trades fill the account's resting orders. */

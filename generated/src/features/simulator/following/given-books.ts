@@ -126,12 +126,14 @@ function followPrices(market: Market, given: readonly GivenRunner[]): void {
     runner.orderBook ? { runner, book: runner.orderBook, seen: shown.get(runner) ?? {} } : [],
   );
   // All the old money goes first, or the new would be matched with it.
-  for (const { book, seen } of books)
+  for (const { book, seen } of books) {
     for (const side of sides) shrink(market, book, side, levelsOf(seen, side));
+  }
   for (const { runner, book, seen } of books) {
     if (seen.lastPriceTraded) book.lastTraded = toHundredths(seen.lastPriceTraded);
-    for (const { price = NaN, size = 0 } of seen.ex?.tradedVolume ?? [])
+    for (const { price = NaN, size = 0 } of seen.ex?.tradedVolume ?? []) {
       book.setTraded(toHundredths(price), Math.round(toHundredths(size) / 2));
+    }
     // Nothing may match while it is suspended, and offers that cross your orders would have to.
     if (market.status !== 'OPEN' && runner.own.executable.size > 0) continue;
     for (const side of sides) grow(market, runner, book, side, levelsOf(seen, side));

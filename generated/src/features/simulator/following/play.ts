@@ -61,8 +61,9 @@ export async function play(
         firstTime ??= message.pt;
         const waitMs = isPaced ? shiftTime(message.pt) - clock.now() : 0;
         if (waitMs > 0) await clock.sleep(waitMs, { signal }).catch(() => undefined);
-        else if (++count % MESSAGES_PER_TURN === 0 || !isPaced)
+        else if (++count % MESSAGES_PER_TURN === 0 || !isPaced) {
           await read(new Promise<void>((resolve) => systemClock.soon(resolve)));
+        }
         if (signal.aborted) return;
         if (message.op === 'mcm') player.apply(message, reader);
       }

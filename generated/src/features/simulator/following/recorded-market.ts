@@ -148,8 +148,9 @@ export class RecordedMarket {
       (definition?.inPlay === true && !market.inplay);
     const canMatch =
       market.status === 'OPEN' && !isRemoval && (!isOff || context.model.countsVolumeAtOff);
-    for (const liquidity of context.involved)
+    for (const liquidity of context.involved) {
       liquidity.update(market, this.#runners.get(liquidity) as RunnerBook, canMatch);
+    }
   }
 
   #follow(given: MarketDefinition): void {
@@ -162,8 +163,9 @@ export class RecordedMarket {
     this.#definition = given;
     market.facts = factsFrom(market.facts.marketId, definition, state.clock.now());
     market.recorded = { definition, totalMatched: () => this.#totalMatched() };
-    if (definition.marketBaseRate !== undefined)
+    if (definition.marketBaseRate !== undefined) {
       market.commissionRate = definition.marketBaseRate / 100;
+    }
     for (const runner of runners.filter((one) => !market.runner(one))) {
       const liquidity = new RecordedLiquidity(
         this.context,
@@ -205,8 +207,9 @@ export class RecordedMarket {
 
   #rebind(recorded: MarketState): void {
     this.recorded = recorded;
-    for (const [liquidity, { selectionId, handicap }] of this.#runners)
+    for (const [liquidity, { selectionId, handicap }] of this.#runners) {
       liquidity.rebind(recorded.runners.at(selectionId, handicap));
+    }
   }
 
   #learnLadders(): void {

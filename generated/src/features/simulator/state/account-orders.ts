@@ -36,8 +36,9 @@ export class AccountOrders {
     else this.executable.delete(bet);
     if (bet.matched > 0) this.withMatches.add(bet);
     if (this.withMatches.has(bet)) this.matchRevision++;
-    if (bet.terms.liability > 0 && !this.atStartingPrice.includes(bet))
+    if (bet.terms.liability > 0 && !this.atStartingPrice.includes(bet)) {
       this.atStartingPrice.push(bet);
+    }
 
     const positions = positionsOf(bet, this.terms);
     addPositions(this.positions, this.#counted.get(bet), -1);

@@ -51,8 +51,9 @@ export function addUnmatched(
   liability: Pennies,
 ): void {
   if (size > 0) addStake(positions, terms, side, { size, odds }, false);
-  if (liability > 0)
+  if (liability > 0) {
     add(positions, 'win', side === 'LAY' ? -liability : 0, side === 'BACK' ? -liability : 0);
+  }
 }
 
 export function positionsOf(bet: Bet, terms: PayoutTerms): Positions {
@@ -70,6 +71,7 @@ export function positionsOf(bet: Bet, terms: PayoutTerms): Positions {
 
 /** Adds some positions to others, or with a `sign` of -1 takes them away. */
 export function addPositions(total: Positions, part: Positions | undefined, sign: 1 | -1): void {
-  for (const [question, { ifWins, ifLoses }] of part ?? [])
+  for (const [question, { ifWins, ifLoses }] of part ?? []) {
     add(total, question, sign * ifWins, sign * ifLoses);
+  }
 }

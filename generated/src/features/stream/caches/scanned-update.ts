@@ -47,8 +47,9 @@ export class ScannedUpdate {
   }
 
   everyMarket(test: (marketId: string) => boolean): boolean {
-    for (let place = 0; place < this.marketCount; place++)
+    for (let place = 0; place < this.marketCount; place++) {
       if (!test(this.marketIds[place] as string)) return false;
+    }
     return true;
   }
 
@@ -75,13 +76,13 @@ export class ScannedUpdate {
       const [code, first = 0, second = 0, third = 0] = [0, 1, 2, 3].map(
         (offset) => this.tape[at + offset],
       );
-      if (code === MARKET)
+      if (code === MARKET) {
         mc.push({
           id: this.marketIds[first],
           tv: Number.isNaN(second) ? undefined : second,
           rc: [],
         });
-      else if (code === RUNNER) {
+      } else if (code === RUNNER) {
         runner = { id: first, hc: second || undefined };
         mc.at(-1)?.rc.push(runner);
       } else if (code === LADDER) {

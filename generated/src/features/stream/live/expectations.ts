@@ -95,8 +95,9 @@ export function expectationsOf(
     const { status, errorCode, instruction, sizeCancelled = 0, cancelledDate } = outcome;
     const bet = { marketId, betId, isNew: false };
     // It failed because the order is gone, which the cache may not know yet.
-    if (errorCode === 'BET_TAKEN_OR_LAPSED' || status === 'TIMEOUT')
+    if (errorCode === 'BET_TAKEN_OR_LAPSED' || status === 'TIMEOUT') {
       return { ...bet, isShownBy: hasNothingUnmatched };
+    }
     if (status !== 'SUCCESS') return undefined;
     const persistence = instruction?.newPersistenceType;
     if (persistence !== undefined) {

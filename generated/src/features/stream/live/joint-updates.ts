@@ -35,8 +35,9 @@ export class JointUpdates implements UpdateSource<JointUpdate> {
     this.#loop = loop;
     this.#isOver = this.isStreamClosed() || this.options.signal?.aborted === true;
     this.running.add(this);
-    for (const subscription of this.context.subscriptions)
+    for (const subscription of this.context.subscriptions) {
       if (subscription.isEstablished) this.add(subscription);
+    }
     this.#scheduleTick();
   }
 
@@ -84,13 +85,15 @@ export class JointUpdates implements UpdateSource<JointUpdate> {
       const { changed, state, isImage } = member.take();
       update[member.op === 'marketSubscription' ? 'markets' : 'orders'] = changed;
       update.isImage ||= isImage;
-      if (state !== 'current' && WORST_FIRST.indexOf(state) < WORST_FIRST.indexOf(update.state))
+      if (state !== 'current' && WORST_FIRST.indexOf(state) < WORST_FIRST.indexOf(update.state)) {
         update.state = state;
+      }
       openCount++;
     }
     if (openCount === 0) update.state = 'catching-up';
-    else if (openCount < this.#members.length)
+    else if (openCount < this.#members.length) {
       this.#members = this.#members.filter((one) => !one.isClosed || one.error);
+    }
     this.#isTickDue = false;
     return update;
   }

@@ -69,9 +69,9 @@ export class LineSocket implements ChannelListener {
         break;
       }
       const message = this.context.reader.read(line);
-      if (message === 'broken')
+      if (message === 'broken') {
         this.fail('BROKEN_LINE', `a line is not a JSON object: ${this.#safe(line)}`);
-      else if (message !== 'other') this.#take(message, line);
+      } else if (message !== 'other') this.#take(message, line);
     }
     this.listener.read(lines.length);
   }
@@ -82,8 +82,9 @@ export class LineSocket implements ChannelListener {
   }
 
   closed(error?: unknown): void {
-    if (error === undefined)
+    if (error === undefined) {
       return this.fail('CONNECTION_LOST', 'the server closed the connection');
+    }
     const cause = this.context.engine.secrets.copyOf(error);
     const code = UNTRUSTED_CODE.test(cause.code ?? '')
       ? 'UNTRUSTED_CERTIFICATE'
@@ -102,8 +103,9 @@ export class LineSocket implements ChannelListener {
 
   #takeStatus(status: StatusMessage): void {
     const id = status.id ?? undefined;
-    if (status.statusCode === 'SUCCESS')
+    if (status.statusCode === 'SUCCESS') {
       return this.listener.accepted(id, status.connectionsAvailable);
+    }
     const code = this.#safe(status.errorCode ?? 'UNEXPECTED_ERROR');
     const error = new StreamError(code, this.#safe(status.errorMessage ?? ''), this.id);
     this.listener.refused(

@@ -113,8 +113,9 @@ export class WriteTracker {
     }
     // A report that this client was not heard to get may be of any age.
     const write = this.#writes.get(report) ?? this.#note(report, 0, (_betId, size) => size);
-    if (write.begunAt > 0 && write.begunAt < this.#accountSince)
+    if (write.begunAt > 0 && write.begunAt < this.#accountSince) {
       throw new LoginError('seen', 'SESSION_ENDED');
+    }
     let unmet = write.expectations.filter((expectation) => !this.#isMet(expectation, write));
     if (unmet.length === 0 && !options.signal?.aborted) return;
     if (this.#end) throw this.#end;
@@ -164,8 +165,9 @@ export class WriteTracker {
         return total;
       });
       for (const one of write.expectations) {
-        if ('betId' in one && one.isNew && !this.#firstSeen.has(one.betId))
+        if ('betId' in one && one.isNew && !this.#firstSeen.has(one.betId)) {
           this.#unseen.set(one.betId, one.marketId);
+        }
       }
       dropOldest(this.#unseen, MAX_REMEMBERED);
     };
@@ -203,10 +205,11 @@ export class WriteTracker {
   #isMet(expectation: Expectation, { begunAt, answeredAt }: Write): boolean {
     const { marketId } = expectation;
     if (this.cache.hasClosed(marketId)) return true;
-    if ('terms' in expectation)
+    if ('terms' in expectation) {
       return (
         this.#countNew(this.cache.orders(marketId), expectation.terms, begunAt) >= expectation.count
       );
+    }
     const order = this.cache.find(marketId, expectation.betId);
     // An image holds only executable orders, so one that was taken after the write shows it complete.
     return order ? expectation.isShownBy(order) : this.#image.askedAt > answeredAt;

@@ -35,8 +35,9 @@ export class Playback {
     const isMarkets = message.op === 'mcm';
     const before = isMarkets && beginsImage(message) ? cache.marketIds : undefined;
     let ids = isMarkets ? cache.apply(message, source) : orders.apply(message, source);
-    if (isMarkets && (before || this.#dropped.size > 0))
+    if (isMarkets && (before || this.#dropped.size > 0)) {
       this.#watchForSecondStream(reader, before, ids);
+    }
     if (message.segmentType) {
       const earlier =
         message.segmentType === 'SEG_START' ? undefined : this.#unfinished.get(reader);
@@ -58,8 +59,9 @@ export class Playback {
     before: string[] | undefined,
     changed: string[],
   ): void {
-    for (const marketId of before ?? [])
+    for (const marketId of before ?? []) {
       if (!this.#cache.has(marketId)) this.#dropped.add(marketId);
+    }
     const { ct, mc = [] } = reader.message as MarketChangeMessage;
     for (const marketId of changed) {
       if (!this.#dropped.delete(marketId) || ct === 'SUB_IMAGE') continue;

@@ -101,11 +101,12 @@ export class RecordingReader {
       batch = await this.#batches.next();
     } catch (error) {
       this.#reportBroken();
-      if (!this.isDone)
+      if (!this.isDone) {
         reportError(
           new ReplayError(this.file, this.line + 1, (error as Error).message, error),
           this.options,
         );
+      }
       this.isDone = true;
       return;
     }
@@ -129,10 +130,11 @@ export class RecordingReader {
     if (this.#broken) {
       // A recorder that crashed leaves half a line, and the next run begins with an image.
       if (!beginsImage(message)) this.#reportBroken();
-      else
+      else {
         this.warn(
           `line ${this.#broken.line} is cut off, and is skipped, since a new image follows it`,
         );
+      }
       this.#broken = undefined;
     }
     this.message = this.#wrongType ? this.#repaired(message) : message;
@@ -146,8 +148,9 @@ export class RecordingReader {
     const { result } = messages.get(message.op) as Reply;
     const repaired = unquoted(message, result, shapes);
     new ReplyReader(shapes, ({ kind, owner, field }) => {
-      if (kind === 'wrong-type')
+      if (kind === 'wrong-type') {
         this.warn(`${owner}.${field} has the wrong type, so it may be misread`);
+      }
     }).read(repaired, result);
     this.#wrongType = undefined;
     return repaired as ChangeMessage;
