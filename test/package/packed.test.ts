@@ -250,7 +250,9 @@ test('the tarball holds only what users need, with no dependency and no `any`', 
     'README.md',
     'openapi.json',
     'package.json',
-    ...['account', 'heartbeat', 'scores', 'sports', 'stream'].map((name) => `reference/${name}.md`),
+    ...['account', 'heartbeat', 'library-exports', 'scores', 'sports', 'stream'].map(
+      (name) => `reference/${name}.md`,
+    ),
   ]);
   expect(readJson(installed, 'package.json').dependencies).toBeUndefined();
   const code = (path) => readText(installed, path).replace(/\/\*[^]*?\*\/|\/\/.*|"[^"\n]*"/g, '');

@@ -8,6 +8,7 @@ import { replayed } from '../features/stream/support';
 import { ANY_MARKET, clientOf, fakeExchange } from '../support/clients';
 import { cli } from '../support/command';
 import { IDL, readJson, readText, ROOT, tempFolder, writeTree } from '../support/files';
+import { nativeRequire } from '../support/native.cjs';
 import { installCommittedPackage } from '../support/packages';
 import { node, run, toolPath } from '../support/processes';
 import { EXPORTED } from './programs';
@@ -126,7 +127,7 @@ describe('stored files', () => {
 
   test('the model still describes its interface', () => {
     const { model } = parse({ idl: [join(IDL, 'HeartbeatAPING.xml')] });
-    const { changes } = diffModels(JSON.parse(stored('model.json')), model);
+    const { changes } = diffModels(nativeRequire(join(__dirname, 'stored/model.json')), model);
     expect(changes.filter(({ level }) => level === 'breaking')).toEqual([]);
     expect(model.version).toBe(1);
   });

@@ -173,6 +173,7 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
     });
 
     test('a call that waits is tried as often as a read, but a running subscription until it works', async () => {
+      captureWarnings();
       let refusals = Infinity;
       const { stream, sockets, errors } = await scripted(() =>
         refusals-- > 0 ? [failure('A_NEW_CODE')] : undefined,

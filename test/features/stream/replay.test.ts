@@ -16,7 +16,7 @@ import {
   tarOf,
   zip,
 } from '../../support/archives';
-import { rejection, times, until } from '../../support/async';
+import { captureWarnings, rejection, times, until } from '../../support/async';
 import { tempFolder, writeTree } from '../../support/files';
 import { linesOf, M, O, order, R, replayed } from './support';
 
@@ -213,6 +213,7 @@ describe('a broken file', () => {
   });
 
   test('with any byte changed, an archive gives errors of one type, and no wrong price', async () => {
+    captureWarnings();
     const folder = tempFolder();
     const archives = [
       zip({ a: recording() }),

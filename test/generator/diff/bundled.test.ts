@@ -7,7 +7,9 @@ const SCORES = readText(IDL, 'supplements', 'ScoresAPING.xml');
 
 function changesTo(files) {
   const folderOf = (more) => ({ idl: [tempFolder({ 'SportsAPING.xml': XML, ...more })] });
-  const { changes } = diff({ idl: [IDL + '/SportsAPING.xml'] }, folderOf(files));
+  const { changes } = diff({ idl: [IDL + '/SportsAPING.xml'] }, folderOf(files), {
+    without: ['all'],
+  });
   return changes.map(
     ({ level, rule, path }) => `${level} ${rule} ${path.replace('SportsAPING.', '')}`,
   );

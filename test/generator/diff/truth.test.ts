@@ -174,7 +174,7 @@ test('wherever diff says less than breaking, an old consumer still compiles', as
     return copy as Spec;
   });
   const [before, after] = [await packageOf(samples.map(([spec]) => spec)), await packageOf(edited)];
-  const { changes } = diffModels(before.model, after.model);
+  const { changes } = diffModels(before.model, after.model, { without: ['all'] });
 
   const consumers = Object.fromEntries(
     times(samples.length, (index) => {

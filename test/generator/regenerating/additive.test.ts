@@ -60,10 +60,11 @@ const CONSUMERS = {
   example: readText(join(ROOT, 'docs/examples/bot.ts')),
 };
 
-/** Programs write these themselves, as requests or as scripted replies, so a mandatory field breaks them. */
+/** A mandatory field in these rightly breaks a program that writes one, or takes one from the stream. */
 const WRITTEN_BY_PROGRAMS = [
   /Instruction$|Order$|Filter|Projection|Overrides|Range$|Version$|Key$|Subscription|Authentication/,
   /^(EventTypeResult|EventType|MarketBook|Runner|RunnerId|PriceSize|AccountFundsResponse)$/,
+  /Prices$|^Match$|^KeyLine/,
 ];
 const isWritten = (name: string) => WRITTEN_BY_PROGRAMS.some((pattern) => pattern.test(name));
 

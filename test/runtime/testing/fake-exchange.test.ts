@@ -87,6 +87,7 @@ describe('on the wire', () => {
 test.each(['json-rpc', 'rest'] as const)(
   'every operation has a valid default reply over %s',
   async (protocol) => {
+    captureWarnings();
     const onDrift = jest.fn();
     const { client, exchange } = await onFake({ protocol, responses: 'strict', onDrift });
     for (const api of calledInterfaces()) {
