@@ -268,3 +268,17 @@ test('a mutated archive gives the right data or a message, and never anything el
     { numRuns: Number(process.env.APING_RUNS ?? 1) * 300, timeout: 60_000 },
   );
 });
+
+test('a null in a ladder makes up no price', () => {
+  const cache = new MarketCache();
+  cache.apply(
+    R({
+      id: 1,
+      atb: [
+        [null, 5],
+        [2, 3],
+      ],
+    }),
+  );
+  expect(cache.book('1.1')!.runners[0]!.ex.availableToBack).toEqual([{ price: 2, size: 3 }]);
+});

@@ -65,7 +65,8 @@ export class Ladder {
   update(points: unknown): void {
     const priceAt = this.order === 'level' ? 1 : 0;
     for (const point of isList(points) ? points : []) {
-      if (!isList(point)) continue;
+      // A null would count as 0, and so make up a price or remove an offer.
+      if (!isList(point) || point.includes(null)) continue;
       const level = Number(point[0]);
       const price = Number(point[priceAt]);
       const size = Number(point[priceAt + 1]);
