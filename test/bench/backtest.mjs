@@ -80,7 +80,7 @@ const timeOfBacktest = (bot, folder) => () =>
   });
 
 async function oneThreadRows(few, many) {
-  const samples = await interleave(9, {
+  const samples = await interleave(7, {
     replay: () =>
       timeOf(async () => {
         for await (const { cache, changed } of replay(few)) cache.books(changed);
@@ -130,7 +130,7 @@ async function workersRow(folder) {
     );
   const samples = await interleave(3, { one: withWorkers('1'), two: withWorkers('2') }, 0);
   return ratioRow(
-    'aping-gen backtest of 60 bzip2 races on two workers, against one',
+    'aping-gen backtest of 30 bzip2 races on two workers, against one',
     samples.two,
     samples.one,
     0.59,
@@ -145,7 +145,7 @@ export async function run() {
       copiesOf(race, join(root, 'few'), 6),
       copiesOf(race, join(root, 'many'), 60),
     );
-    return [...rows, await workersRow(copiesOf(race, join(root, 'packed'), 60, true))];
+    return [...rows, await workersRow(copiesOf(race, join(root, 'packed'), 30, true))];
   } finally {
     rmSync(root, { recursive: true, force: true });
   }

@@ -45,6 +45,7 @@ for (let seed = Number(values.from); seed < Number(values.from) + count; seed++)
     failures++;
     console.error(error.message);
   }
+  if (seed % 500 === 0) console.error(`Up to seed ${seed}, ${failures} failed.`);
 }
 const missed = count >= 100 ? Object.keys(FAULTS).filter((name) => totals[name] === 0) : [];
 console.log(

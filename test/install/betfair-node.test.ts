@@ -24,7 +24,7 @@ const betfair = require('betfair-node');
     betfair.subscribeToMarkets(stream, ['1.1']);
   });
   const order = { orderType: 'LIMIT', selectionId: 1, side: 'BACK', limitOrder: { size: 10, price: 3, persistenceType: 'LAPSE' } };
-  await betfair.placeOrders(api, '1.1', [order], 'ref', 1, 'strategy', false);
+  await betfair.placeOrders(api, '1.1', [order], 'ref', 0, 'strategy', false);
   await post('/markets/1.1/settle', { winners: [1] });
   const { data } = await betfair.listClearedOrders(api, 'SETTLED');
   console.log(JSON.stringify({ streamed: markets['1.1'].runners[1], cleared: data.result.clearedOrders }));
