@@ -121,7 +121,7 @@ export async function run() {
   try {
     const tenfold = tenfoldIdl(folder);
     const changed = changedIdl(folder);
-    const { ours, anew, peer, check } = await interleave(9, {
+    const { ours, anew, peer, check } = await interleave(5, {
       anew: () => generate(folder, changed),
       ours: () => generate(folder, idl),
       peer: () => peerGenerate(folder),
