@@ -16,6 +16,5 @@ export default {
   restoreMocks: true,
   // Generous, as it only catches a hang; speed is for the benchmarks.
   testTimeout: 300_000,
-  // More than the cores, since many tests spend their time waiting for another process.
-  maxWorkers: '150%',
+  maxWorkers: '100%',
 };
