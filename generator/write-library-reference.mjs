@@ -92,14 +92,14 @@ function pageOf(project) {
   const described = new Set(
     sections.flatMap(({ exported }) => exported.flatMap(([, nodes]) => nodes)),
   );
-  const firstPlaces = new Map();
+  const listed = new Set();
   const blocks = [INTRODUCTION];
   for (const { title, exported } of sections) {
     const entries = exported
-      .filter(([, [node]]) => !firstPlaces.has(node))
+      .filter(([, [node]]) => !listed.has(node))
       .map(([name, nodes]) => [name, nodes, true]);
     const repeated = exported
-      .filter(([, [node]]) => firstPlaces.has(node))
+      .filter(([, [node]]) => listed.has(node))
       .map(([name]) => `\`${name}\``);
     blocks.push(
       `## ${title}`,
@@ -119,7 +119,7 @@ function pageOf(project) {
         false,
       ]);
     for (const [name, nodes, isExported] of entries) {
-      firstPlaces.set(nodes[0], title);
+      listed.add(nodes[0]);
       blocks.push(...entryOf(name, nodes, isExported));
       for (const used of nodes.flatMap((node) =>
         typesUsedBy(node, hiddenMembersOf(node, isExported)),

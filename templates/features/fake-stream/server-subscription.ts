@@ -39,8 +39,6 @@ function clamp(value: number, min: number, max: number): number {
 
 /** One subscription on the server. */
 export class ServerSubscription {
-  /** It says nothing more, though its connection goes on. */
-  isSilent: boolean = false;
   readonly #conflateMs: number;
   readonly #heartbeatMs: number;
   #heartbeat: Timer | undefined;
@@ -94,7 +92,7 @@ export class ServerSubscription {
   }
 
   beat(): void {
-    if (this.sink.isBlocked() || this.isSilent) return;
+    if (this.sink.isBlocked()) return;
     this.sink.send({ ...this.#heading('HEARTBEAT'), clk: this.#clk });
   }
 
@@ -115,7 +113,7 @@ export class ServerSubscription {
 
   /** A slow client's changes are merged, and sent once it has caught up. */
   #update(): void {
-    const changes = this.sink.isBlocked() || this.isSilent ? [] : this.#advance(false);
+    const changes = this.sink.isBlocked() ? [] : this.#advance(false);
     if (changes.length > 0) this.#send(changes);
   }
 

@@ -34,7 +34,6 @@ export class MemoryChannel implements LineChannel {
   readonly #incoming: { item: Uint8Array | object | 'end' | 'reset'; timer: Timer | undefined }[] =
     [];
   #lastArrival = 0;
-  #canWrite = true;
   #isLost = false;
   #isClosed = false;
 
@@ -77,7 +76,7 @@ export class MemoryChannel implements LineChannel {
   }
 
   #send(item: Uint8Array | object): void {
-    if (!this.#canWrite || this.#isLost) return;
+    if (this.#isClosed || this.#isLost) return;
     const { delayMs, cutAfterBytes, isLost = false } = this.conditions(item);
     this.#isLost = isLost;
     if (isLost) return;
@@ -108,7 +107,6 @@ export class MemoryChannel implements LineChannel {
 
   #close(error?: Error): void {
     this.#isClosed = true;
-    this.#canWrite = false;
     for (const { timer } of this.#incoming.splice(0)) timer?.cancel();
     queueMicrotask(() => this.#listener?.closed(error));
   }

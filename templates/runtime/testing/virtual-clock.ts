@@ -39,10 +39,6 @@ export class VirtualClock extends Scheduler {
     this.#resume();
   }
 
-  get timerCount(): number {
-    return this.timers.size;
-  }
-
   now(): number {
     return Math.floor(this.#exactTime);
   }

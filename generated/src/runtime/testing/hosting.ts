@@ -7,7 +7,7 @@ import { SocketChannel } from '../lines/socket-channel';
 import { type Scheduler, systemClock } from '../support/clock';
 import { listenForCalls } from './http-server';
 import { type LoopbackServer, onLoopback } from './loopback';
-import { MemoryNetwork, type NetworkConditions, type Servers } from './memory-network';
+import { MemoryNetwork, type Servers } from './memory-network';
 import type { FakeExchangeOptions } from './options';
 
 /** Where a test's servers are reached. */
@@ -47,31 +47,12 @@ export async function hostOnLoopback(
 }
 
 /** Serves the clients on this clock in memory too, at the addresses of a host. */
-export function alsoInMemory(
-  host: Host,
-  servers: Servers,
-  clock: Scheduler,
-  conditions?: NetworkConditions,
-): Host {
+export function alsoInMemory(host: Host, servers: Servers, clock: Scheduler): Host {
   const origins = [host.url, host.streamUrl ?? ''];
-  attachNetwork(clock, new MemoryNetwork(clock, origins, servers, conditions));
+  attachNetwork(clock, new MemoryNetwork(clock, origins, servers));
   const close = (): Promise<void> => {
     origins.length = 0;
     return host.close();
   };
   return { ...host, close };
-}
-
-/** Serves only the clients on this clock. Nothing listens at its addresses, which are on loopback. */
-export function hostInMemory(
-  servers: Servers,
-  clock: Scheduler,
-  conditions?: NetworkConditions,
-): Host {
-  const nowhere = {
-    url: 'http://127.0.0.1:1',
-    streamUrl: 'tcp://127.0.0.1:1',
-    close: () => Promise.resolve(),
-  };
-  return alsoInMemory(nowhere, servers, clock, conditions);
 }

@@ -28,10 +28,6 @@ export class TimerQueue {
   readonly #heap: QueuedTimer[] = [];
   #count = 0;
 
-  get size(): number {
-    return this.#heap.length;
-  }
-
   get next(): QueuedTimer | undefined {
     return this.#heap.length > 0 ? this.#heap[0] : undefined;
   }
