@@ -31,7 +31,7 @@ export interface Backtesting {
     skipped: SkippedRow[];
     close(): Promise<void>;
   }>;
-  withOpening(recording: IndexedRecording): Promise<IndexedRecording>;
+  readOpening(recording: IndexedRecording): Promise<IndexedRecording>;
   runGroup(
     bot: unknown,
     group: Group,
@@ -63,11 +63,7 @@ export type Task =
   | { kind: 'run'; group: Group; options: RunOptions };
 
 export type WorkerMessage =
-  | { kind: 'file'; bytes: number }
+  | { kind: 'file'; ended: IndexedRecording }
   | { kind: 'warning'; message: string }
   | { kind: 'done'; value: unknown }
   | { kind: 'failed'; message: string };
-
-export function bytesOf({ location }: IndexedRecording): number {
-  return location.zipEntry?.packedSize ?? location.size;
-}

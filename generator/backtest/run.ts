@@ -1,14 +1,15 @@
-import type { IndexedRecording } from '../../templates/runtime/recordings/recording-index';
-import type {
-  BacktestResult,
-  BacktestSettings,
-  ResultRows,
-  SkippedRow,
+import { bytesOf, type IndexedRecording } from '../../templates/runtime/recordings/recording-index';
+import {
+  type BacktestResult,
+  type BacktestSettings,
+  DEFAULT_STALL_TIMEOUT_MS,
+  type ResultRows,
+  type SkippedRow,
 } from '../../templates/runtime/results/backtest-result';
 import { ResultBuilder } from '../../templates/runtime/results/result-builder';
 import { sumOf } from '../../templates/runtime/support/collections';
 import type { SavedResult, SensitivityRow, Shard } from '../report/saved-result';
-import { type Backtesting, bytesOf, type RunOptions, type Task } from './protocol';
+import type { Backtesting, RunOptions, Task } from './protocol';
 import { WorkerPool } from './worker-pool';
 
 export interface RunRequest {
@@ -27,8 +28,6 @@ export interface RunRequest {
 }
 
 type Variant = Pick<SensitivityRow, 'fills' | 'requestMs'>;
-
-const DEFAULT_STALL_TIMEOUT_MS = 30_000;
 
 /** Both fill models, each with the latency that was asked for and two others. */
 function variantsOf({ latencyMs: { request } }: BacktestSettings): Variant[] {
@@ -50,7 +49,7 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
     size: request.workers,
     stallTimeoutMs: options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS,
     signal,
-    onFile: (bytes) => request.onProgress((bytesDone += bytes) / totalBytes),
+    onFile: (ended) => request.onProgress((bytesDone += bytesOf(ended)) / totalBytes),
     onWarning: (message) => request.onWarning(message),
   });
   const openAll = async (recordings: readonly IndexedRecording[]): Promise<IndexedRecording[]> => {

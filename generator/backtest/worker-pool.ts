@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
+import type { IndexedRecording } from '../../templates/runtime/recordings/recording-index';
 import { InputError, messageOf } from '../support/diagnostics';
 import type { Task, WorkerData, WorkerMessage } from './protocol';
 
@@ -9,7 +10,7 @@ export interface PoolOptions {
   /** A worker whose event loop stands still for this long is taken to be in an endless loop. */
   stallTimeoutMs: number;
   signal: AbortSignal;
-  onFile(bytes: number): void;
+  onFile(ended: IndexedRecording): void;
   onWarning(message: string): void;
 }
 
@@ -33,7 +34,7 @@ class PoolWorker {
       resourceLimits: RESOURCE_LIMITS,
     })
       .on('message', (message: WorkerMessage) => {
-        if (message.kind === 'file') options.onFile(message.bytes);
+        if (message.kind === 'file') options.onFile(message.ended);
         else if (message.kind === 'warning') options.onWarning(message.message);
         else if (message.kind === 'done') this.#pending?.resolve(message.value);
         else this.#fail(message.message);

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../support/diagnostics';
-import { bytesOf, importBundle, type Task, type WorkerData, type WorkerMessage } from './protocol';
+import { importBundle, type Task, type WorkerData, type WorkerMessage } from './protocol';
 
 const PULSE_MS = 500;
 const STACK_LINES = 3;
@@ -23,7 +23,7 @@ function describe(error: unknown): string {
 
 async function perform(task: Task): Promise<unknown> {
   const { loadBot, backtesting } = await importBundle(bundle);
-  if (task.kind === 'open') return backtesting.withOpening(task.recording);
+  if (task.kind === 'open') return backtesting.readOpening(task.recording);
   const { default: exported } = await loadBot();
   // A compiled CommonJS module keeps its default export one level down.
   const bot =
@@ -32,7 +32,7 @@ async function perform(task: Task): Promise<unknown> {
     throw new Error("the bot's module has no default export that is a function");
   }
   return backtesting.runGroup(bot, task.group, task.options, (ended) =>
-    post({ kind: 'file', bytes: bytesOf(ended) }),
+    post({ kind: 'file', ended }),
   );
 }
 

@@ -4,14 +4,13 @@ import { join } from 'node:path';
 import { bundleBot } from '../../backtest/bot-bundle';
 import { importBundle, type RunOptions } from '../../backtest/protocol';
 import { runOnWorkers } from '../../backtest/run';
+import { DEFAULT_IDENTITY } from '../../emit/views/package';
 import { InputError } from '../../support/diagnostics';
 import { settingsFrom } from '../config';
 import type { Flags } from '../flags';
 import { ProgressBar } from '../progress-bar';
 import { checkResultPaths, saveResult } from '../result-files';
 import { EXIT, print, printDiagnostics, untilInterrupted } from '../terminal';
-
-const DEFAULT_PACKAGE_NAME = 'betfair-aping';
 
 function optionsFrom(flags: Flags): RunOptions {
   const { fills, groupBy, balance, commission, currency, stallTimeoutMs } = flags;
@@ -25,7 +24,7 @@ function optionsFrom(flags: Flags): RunOptions {
 
 /** Compiles the bot into a folder, and gives the path of the bundle. */
 async function compileBot(flags: Flags, botPath: string, folder: string): Promise<string> {
-  const { idl, errata, packageName = DEFAULT_PACKAGE_NAME } = await settingsFrom(flags);
+  const { idl, errata, packageName = DEFAULT_IDENTITY.packageName } = await settingsFrom(flags);
 
   const standIn = async (): Promise<string> => {
     print(`${packageName} is not installed, so one is generated for this run.`, process.stderr);

@@ -1,4 +1,4 @@
-import { systemClock, warn } from 'betfair-aping/runtime/entries/core';
+import { nextTurn, systemClock, warn } from 'betfair-aping/runtime/entries/core';
 import { afterPendingPromises } from 'betfair-aping/runtime/entries/testing';
 import type { BacktestClock } from './backtest-clock';
 
@@ -7,11 +7,6 @@ const GRACE_MS = 3000;
 /** Standard output opens one of these on first use, and keeps it. */
 const IGNORED_RESOURCES = ['PipeWrap', 'TTYWrap', 'MessagePort'];
 const QUICK_TURNS = 20;
-
-/** Lets the event loop turn once. Inside this, nothing of our own counts as an active resource. */
-export function nextTurn(): Promise<void> {
-  return new Promise((resolve) => systemClock.soon(resolve));
-}
 
 function outsideWorkCount(): number {
   let count = 0;
@@ -35,7 +30,7 @@ export class BotWatcher {
 
   constructor(
     private readonly clock: BacktestClock,
-    private readonly stallTimeoutMs: number,
+    readonly stallTimeoutMs: number,
   ) {}
 
   /** To be called after real time has passed, in which other work of the process may have begun or ended. */

@@ -9,9 +9,10 @@ export {
   type ResultRows,
   type SkippedRow,
 } from 'betfair-aping/runtime/entries/core';
+export { readOpening } from 'betfair-aping/runtime/entries/files';
 export { backtest } from './backtest';
 export { writeDemoRecordings } from './demo-recordings';
 export { BacktestError } from './errors';
-export { type BacktestPlan, planBacktest, type RecordingGroup, withOpening } from './groups';
+export { type BacktestPlan, planBacktest, type RecordingGroup } from './groups';
 export type { BacktestOptions, Bot } from './options';
 export { runGroup } from './run-group';

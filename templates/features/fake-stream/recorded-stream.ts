@@ -1,5 +1,5 @@
 import { replay, type StreamedBook } from 'betfair-aping/features/stream/internal';
-import { checkKeys, checkRange, systemClock } from 'betfair-aping/runtime/entries/core';
+import { checkKeys, checkRange, nextTurn, systemClock } from 'betfair-aping/runtime/entries/core';
 import type { PlayOptions } from './controls';
 import { RecordedSource } from './recorded-source';
 import type { ServerParts } from './server-settings';
@@ -37,7 +37,7 @@ export class RecordedStream {
       const waitMs = (update.publishTime - lastTime) / speed;
       lastTime = update.publishTime;
       if (waitMs >= 1) await systemClock.sleep(waitMs, { signal }).catch(() => undefined);
-      else await new Promise<void>((resolve) => systemClock.soon(resolve));
+      else await nextTurn();
       while (!this.server.hasAudience && !signal.aborted) await systemClock.sleep(POLL_MS);
       this.#source.show(update);
       update.cache.books(update.changed).forEach((book) => this.onBook(book));

@@ -11,6 +11,7 @@ export {
 export { mentionsMessage, WRAPPED } from '../recordings/layout';
 export { messageLines } from '../recordings/message-lines';
 export {
+  bytesOf,
   type IndexedRecording,
   indexRecordings,
   readOpening,

@@ -46,6 +46,11 @@ export function reopen({ name, location }: IndexedRecording): AsyncGenerator<Fou
   return recordingsAmong(unpackAt(name, location));
 }
 
+/** What a recording takes on disk, by which progress is measured. */
+export function bytesOf({ location }: IndexedRecording): number {
+  return location.zipEntry?.packedSize ?? location.size;
+}
+
 /** Reads the first lines of a recording that was left unopened. One that is unreadable stays as it is. */
 export async function readOpening(recording: IndexedRecording): Promise<IndexedRecording> {
   if (recording.opening) return recording;

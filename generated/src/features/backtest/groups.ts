@@ -33,11 +33,6 @@ export interface BacktestPlan {
 const BOUGHT_NAME = /(?:^|[\\/])(\d+\.\d+|\d+)\.bz2$/;
 const EVENT_FOLDER = /(?:^|[\\/])(\d{7,})[\\/](?:\d+\.\d+|\d+)\.bz2$/;
 
-/** Reads the first lines of a recording, which say where it belongs. */
-export function withOpening(recording: IndexedRecording): Promise<IndexedRecording> {
-  return readOpening(recording);
-}
-
 /** Its group, if its name tells. Unpacking even the start of a bzip2 file is slow. */
 function keyByName(
   { name }: IndexedRecording,
@@ -57,12 +52,12 @@ function keyOf(recording: IndexedRecording, groupBy: BacktestSettings['groupBy']
 
 async function openInTurn(recordings: readonly IndexedRecording[]): Promise<IndexedRecording[]> {
   const opened: IndexedRecording[] = [];
-  for (const recording of recordings) opened.push(await withOpening(recording));
+  for (const recording of recordings) opened.push(await readOpening(recording));
   return opened;
 }
 
 /**
- * Finds the recordings at some paths, and sorts them into groups. `openAll` does what `withOpening`
+ * Finds the recordings at some paths, and sorts them into groups. `openAll` does what `readOpening`
  * does for a list, and may use several threads for it.
  */
 export async function planBacktest(

@@ -11,9 +11,10 @@ export {
   type ResultRows,
   type SkippedRow,
 } from '../../runtime/entries/core';
+export { readOpening } from '../../runtime/entries/files';
 export { backtest } from './backtest';
 export { writeDemoRecordings } from './demo-recordings';
 export { BacktestError } from './errors';
-export { type BacktestPlan, planBacktest, type RecordingGroup, withOpening } from './groups';
+export { type BacktestPlan, planBacktest, type RecordingGroup } from './groups';
 export type { BacktestOptions, Bot } from './options';
 export { runGroup } from './run-group';

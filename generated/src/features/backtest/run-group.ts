@@ -6,6 +6,7 @@ import { MergedRecordings, type RecordingReader } from '../stream/internal';
 import { attachNetwork } from '../../runtime/entries/client';
 import {
   AbortError,
+  DEFAULT_STALL_TIMEOUT_MS,
   type Latency,
   OutcomeUnknownError,
   type ResultRows,
@@ -21,7 +22,6 @@ import type { RecordingGroup } from './groups';
 import { type BacktestOptions, type Bot, settingsOf } from './options';
 import { Relays } from './relays';
 
-const DEFAULT_STALL_TIMEOUT_MS = 30_000;
 /** After the last message, calls that are under way get this long to come back. */
 const WIND_DOWN_MS = 20_000;
 /** With no latency, a bot that never sleeps would hold time still for ever. */
@@ -176,7 +176,7 @@ class GroupRun {
 
   async #waitForBot(): Promise<void> {
     if (!(await this.#watcher.untilWaiting())) {
-      const waitedMs = this.options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS;
+      const waitedMs = this.#watcher.stallTimeoutMs;
       throw this.#error(
         `the bot never came back. For ${waitedMs} ms it has waited for something other than the exchange or client.clock; raise stallTimeoutMs if that is only slow`,
       );

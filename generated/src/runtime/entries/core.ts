@@ -35,21 +35,23 @@ export {
   type WeighedProjection,
   WEIGHT_LIMIT,
 } from '../market/weights';
-export type {
-  BacktestResult,
-  BacktestSettings,
-  Latency,
-  MarketResult,
-  OrderResult,
-  PriceChart,
-  ResultRows,
-  SkippedRow,
+export {
+  type BacktestResult,
+  type BacktestSettings,
+  DEFAULT_STALL_TIMEOUT_MS,
+  type Latency,
+  type MarketResult,
+  type OrderResult,
+  type PriceChart,
+  type ResultRows,
+  type SkippedRow,
 } from '../results/backtest-result';
 export { ResultBuilder } from '../results/result-builder';
 export {
   type Clock,
   isoOf,
   MAX_TIMER_MS,
+  nextTurn,
   Scheduler,
   schedulerOf,
   settlesWithin,

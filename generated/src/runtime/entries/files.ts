@@ -13,6 +13,7 @@ export {
 export { mentionsMessage, WRAPPED } from '../recordings/layout';
 export { messageLines } from '../recordings/message-lines';
 export {
+  bytesOf,
   type IndexedRecording,
   indexRecordings,
   readOpening,

@@ -2,6 +2,9 @@
 
 import type { Currency } from '../market/currencies';
 
+/** How long, in real time, a bot may wait for something outside the backtest. */
+export const DEFAULT_STALL_TIMEOUT_MS = 30_000;
+
 /** In milliseconds. */
 export interface Latency {
   /** For a request to reach the exchange. Default: 120. */

@@ -134,6 +134,11 @@ class SystemClock extends Scheduler {
 
 export const systemClock: Scheduler = /* @__PURE__ */ new SystemClock();
 
+/** Lets the event loop turn once. Just after it, nothing of our own counts as an active resource. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => systemClock.soon(resolve));
+}
+
 /** Builds timers from the two methods of a user's own clock. */
 class UsersClock extends Scheduler {
   constructor(private readonly clock: Clock) {

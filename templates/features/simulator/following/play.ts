@@ -1,6 +1,6 @@
 import { type PlayOptions, speedOf } from 'betfair-aping/features/fake-stream/internal';
 import { indexAndReport, MergedRecordings } from 'betfair-aping/features/stream/internal';
-import { checkKeys, systemClock } from 'betfair-aping/runtime/entries/core';
+import { checkKeys, nextTurn } from 'betfair-aping/runtime/entries/core';
 import { checkPaths } from 'betfair-aping/runtime/entries/files';
 import type { VirtualClock } from 'betfair-aping/runtime/entries/testing';
 import type { ExchangeState } from '../state/exchange-state';
@@ -60,7 +60,7 @@ export async function play(
         const waitMs = isPaced ? shiftTime(message.pt) - clock.now() : 0;
         if (waitMs > 0) await clock.sleep(waitMs, { signal }).catch(() => undefined);
         else if (++count % MESSAGES_PER_TURN === 0 || !isPaced) {
-          await read(new Promise<void>((resolve) => systemClock.soon(resolve)));
+          await read(nextTurn());
         }
         if (signal.aborted) return;
         if (message.op === 'mcm') player.apply(message, reader);

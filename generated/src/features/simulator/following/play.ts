@@ -2,7 +2,7 @@
 
 import { type PlayOptions, speedOf } from '../../fake-stream/internal';
 import { indexAndReport, MergedRecordings } from '../../stream/internal';
-import { checkKeys, systemClock } from '../../../runtime/entries/core';
+import { checkKeys, nextTurn } from '../../../runtime/entries/core';
 import { checkPaths } from '../../../runtime/entries/files';
 import type { VirtualClock } from '../../../runtime/entries/testing';
 import type { ExchangeState } from '../state/exchange-state';
@@ -62,7 +62,7 @@ export async function play(
         const waitMs = isPaced ? shiftTime(message.pt) - clock.now() : 0;
         if (waitMs > 0) await clock.sleep(waitMs, { signal }).catch(() => undefined);
         else if (++count % MESSAGES_PER_TURN === 0 || !isPaced) {
-          await read(new Promise<void>((resolve) => systemClock.soon(resolve)));
+          await read(nextTurn());
         }
         if (signal.aborted) return;
         if (message.op === 'mcm') player.apply(message, reader);

@@ -2,6 +2,7 @@
 
 import { checkKeys, sumOf } from '../../../runtime/entries/core';
 import {
+  bytesOf,
   checkPaths,
   filesAtAll,
   type IndexedRecording,
@@ -86,18 +87,16 @@ export function progressCounter(
   skipped: number,
   onProgress: ReplayOptions['onProgress'],
 ): (ended: IndexedRecording) => void {
-  const sizeOf = ({ location }: IndexedRecording): number =>
-    location.zipEntry?.packedSize ?? location.size;
   const progress = {
     file: '',
     bytesRead: 0,
-    totalBytes: sumOf(recordings, sizeOf),
+    totalBytes: sumOf(recordings, bytesOf),
     replayed: 0,
     skipped,
   };
   return (ended) => {
     progress.file = ended.name;
-    progress.bytesRead += sizeOf(ended);
+    progress.bytesRead += bytesOf(ended);
     progress.replayed++;
     onProgress?.({ ...progress });
   };
