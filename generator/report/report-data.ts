@@ -38,19 +38,17 @@ const PRICE_BOUNDS = [1, 1.5, 2, 3, 4, 6, 10, 20, 50];
 
 function runningProfit(markets: readonly MarketResult[]): ReportData['running'] {
   let [grossProfit, profit, highest] = [0, 0, 0];
-  return markets
-    .filter(({ matched }) => matched > 0)
-    .map((market) => {
-      grossProfit = roundMoney(grossProfit + market.grossProfit);
-      profit = roundMoney(profit + market.profit);
-      highest = Math.max(highest, profit);
-      return {
-        time: market.settledAt,
-        grossProfit,
-        profit,
-        drawdown: roundMoney(profit - highest),
-      };
-    });
+  return markets.map((market) => {
+    grossProfit = roundMoney(grossProfit + market.grossProfit);
+    profit = roundMoney(profit + market.profit);
+    highest = Math.max(highest, profit);
+    return {
+      time: market.settledAt,
+      grossProfit,
+      profit,
+      drawdown: roundMoney(profit - highest),
+    };
+  });
 }
 
 function bandOf(label: string, rows: readonly { profit: number }[]): ProfitBand {
@@ -87,7 +85,7 @@ export function reportDataOf({ orders, charts, ...result }: SavedResult): Report
     ...result,
     orderCount: orders.length,
     matched: sumOfMoney(markets, ({ matched }) => matched),
-    running: runningProfit(markets),
+    running: runningProfit(traded),
     byPrice: profitByPrice(orders),
     byMarketType: groupsOf(traded, ({ marketType }) => marketType)
       .map((same) => bandOf(same[0].marketType, same))

@@ -4,6 +4,7 @@ export { entriesOf, roundMoney } from './caches/lenient';
 export { MarketCache, type MarketUpdate } from './caches/market-cache';
 export { MarketState } from './caches/market-state';
 export { type BookStyle, MessageSource } from './caches/message-source';
+export { PERSISTENCE_CODES } from './caches/order-summary';
 export { BACKERS_AT_SP, LAYERS_AT_SP, OFFERS_AT, RunnerState, TRADED } from './caches/runner-state';
 export {
   LADDER,

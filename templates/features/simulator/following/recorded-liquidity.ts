@@ -19,6 +19,7 @@ import {
   opposite,
   type Pennies,
   toHundredths,
+  toUnroundedOdds,
 } from '../state/money';
 import type { RunnerBook } from '../state/runner-book';
 import type { FillModel, QueuedOrder } from './fill-models';
@@ -72,7 +73,7 @@ export class RecordedLiquidity implements Liquidity {
 
   get lastTraded(): Odds | undefined {
     const { ltp } = this.#recorded;
-    return ltp === undefined ? undefined : Math.round(ltp * 1e8) / 1e6;
+    return ltp === undefined ? undefined : toUnroundedOdds(ltp);
   }
 
   /** A new image of the market has new runners. */
@@ -110,7 +111,7 @@ export class RecordedLiquidity implements Liquidity {
     const levelsAt = (place: number): Level[] =>
       (this.#recorded.ladderIfAny(place)?.view ?? NO_RUNGS)
         .map(({ price, size }) => ({
-          odds: Math.round(price * 1e8) / 1e6,
+          odds: toUnroundedOdds(price),
           size: toHundredths(size),
         }))
         .sort((left, right) => left.odds - right.odds);

@@ -5,7 +5,7 @@ import type {
   OrderBy,
 } from 'betfair-aping/sports';
 import { notModelled } from '../refusals';
-import type { Bet } from '../state/bet';
+import { type Bet, compareBetIds } from '../state/bet';
 import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { averagePrice, fromHundredths } from '../state/money';
@@ -63,7 +63,7 @@ export function currentOrders(
           ? left.marketId.localeCompare(right.marketId, 'en', { numeric: true })
           : 0) ||
         left.date - right.date ||
-        Number(left.bet.betId) - Number(right.bet.betId),
+        compareBetIds(left.bet, right.bet),
     );
   const [page, moreAvailable] = pageOf(
     sortDir === 'LATEST_TO_EARLIEST' ? rows.reverse() : rows,

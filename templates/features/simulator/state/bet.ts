@@ -118,3 +118,8 @@ export class Bet implements RestingMoney {
     return this.terms.side === 'BACK' ? total : 0 - total;
   }
 }
+
+/** Bet ids count up, so this sorts bets from the oldest. */
+export function compareBetIds(left: Bet, right: Bet): number {
+  return Number(left.betId) - Number(right.betId);
+}

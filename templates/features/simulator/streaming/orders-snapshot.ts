@@ -1,5 +1,9 @@
 import type { RunnerOrdersSnapshot } from 'betfair-aping/features/fake-stream/internal';
-import type { Matched, PriceLevel } from 'betfair-aping/features/stream/internal';
+import {
+  type Matched,
+  PERSISTENCE_CODES,
+  type PriceLevel,
+} from 'betfair-aping/features/stream/internal';
 import { compact, type Draft, groupsOf, sumOf } from 'betfair-aping/runtime/entries/core';
 import type { Order } from 'betfair-aping/stream';
 import type { Bet } from '../state/bet';
@@ -7,12 +11,6 @@ import { averagePrice, type BetSide, fromHundredths } from '../state/money';
 import type { RunnerBook } from '../state/runner-book';
 
 const ORDER_TYPES = { LIMIT: 'L', LIMIT_ON_CLOSE: 'LOC', MARKET_ON_CLOSE: 'MOC' } as const;
-const PERSISTENCE_TYPES: Partial<Record<string, Order['pt']>> = {
-  LAPSE: 'L',
-  PERSIST: 'P',
-  MARKET_ON_CLOSE: 'MOC',
-};
-
 function orderOf(bet: Bet): Draft<Order> {
   const { terms, ended } = bet;
   return compact<Draft<Order>>({
@@ -22,7 +20,7 @@ function orderOf(bet: Bet): Draft<Order> {
     bsp: fromHundredths(terms.liability) || undefined,
     side: terms.side === 'BACK' ? 'B' : 'L',
     status: bet.status === 'EXECUTABLE' ? 'E' : 'EC',
-    pt: PERSISTENCE_TYPES[terms.persistence],
+    pt: PERSISTENCE_CODES[terms.persistence],
     ot: ORDER_TYPES[terms.orderType],
     pd: bet.placedAt,
     md: bet.lastMatchedAt,

@@ -1,4 +1,5 @@
 import type { Order } from 'betfair-aping/stream';
+import { PERSISTENCE_CODES } from '../caches/order-summary';
 import type { StreamedOrder } from '../caches/views';
 
 /** As much of a `PlaceInstruction` as tells its order from others. */
@@ -40,12 +41,6 @@ export type Expectation = { marketId: string } & (
 );
 
 const HALF_PENNY = 0.005;
-const PERSISTENCE_CODES: Readonly<Record<string, string>> = {
-  LAPSE: 'L',
-  PERSIST: 'P',
-  MARKET_ON_CLOSE: 'MOC',
-};
-
 export function hasNothingUnmatched({ status, sr }: Order): boolean {
   return status === 'EC' || sr === 0;
 }

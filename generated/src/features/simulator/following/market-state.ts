@@ -6,6 +6,7 @@ import type { RunnerSpec } from '../options';
 import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
+import { toUnroundedOdds } from '../state/money';
 import { isRemoved, removeRunner } from '../state/removal';
 import { joinsStartingPrice, reconcile } from '../state/starting-price';
 import { observedOutcomes } from './observed-results';
@@ -65,7 +66,7 @@ function followStartingPrices(
     const { startingPrice = NaN } = seen;
     // Recorded starting prices are not always rounded.
     if (startingPrice > 1 && startingPrice < Infinity) {
-      reconcile(state, market, runner, Math.round(startingPrice * 1e8) / 1e6);
+      reconcile(state, market, runner, toUnroundedOdds(startingPrice));
     } else if (
       observed.status === 'CLOSED' &&
       [...runner.own.executable].some(joinsStartingPrice)

@@ -10,7 +10,7 @@ import type {
   RunnerId,
 } from '../../../sports';
 import { notModelled } from '../refusals';
-import type { Bet, Ending } from '../state/bet';
+import { type Bet, compareBetIds, type Ending } from '../state/bet';
 import { betsOn, type ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { averagePrice, fromHundredths } from '../state/money';
@@ -109,9 +109,7 @@ function rowsFor(state: ExchangeState, request: ClearedQuery): Row[] {
       return time === undefined ? [] : { market, bet, time };
     })
     .filter(passes)
-    .sort(
-      (left, right) => left.time - right.time || Number(left.bet.betId) - Number(right.bet.betId),
-    );
+    .sort((left, right) => left.time - right.time || compareBetIds(left.bet, right.bet));
 }
 
 function totalsOf(rows: readonly [Row, ...Row[]], depth: number): Summary {

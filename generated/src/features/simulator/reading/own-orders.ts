@@ -16,7 +16,7 @@ import type {
   OrderProjection,
   Runner,
 } from '../../../sports';
-import type { Bet } from '../state/bet';
+import { type Bet, compareBetIds } from '../state/bet';
 import { averagePrice, fromHundredths } from '../state/money';
 import type { RunnerBook } from '../state/runner-book';
 import { sizesOf } from './snapshots';
@@ -49,7 +49,7 @@ type CommonField =
 export function candidatesOn({ own }: RunnerBook, betIds: readonly string[] | undefined): Bet[] {
   if (betIds?.length) return own.bets;
   return [...new Set([...own.executable, ...own.withMatches, ...own.atStartingPrice])].sort(
-    (left, right) => Number(left.betId) - Number(right.betId),
+    compareBetIds,
   );
 }
 

@@ -11,7 +11,7 @@ import {
 import type { MarketStatus } from '../../../sports';
 import type { MarketDefinition as StreamDefinition } from '../../../stream';
 import type { RunnerRef, RunnerSpec } from '../options';
-import { Bet, type BetTerms, type RestingMoney, type Trade } from './bet';
+import { Bet, type BetTerms, compareBetIds, type RestingMoney, type Trade } from './bet';
 import type { Liquidity } from './liquidity';
 import type { MarketFacts } from './market-facts';
 import { type Level, opposite, type Pennies } from './money';
@@ -110,7 +110,7 @@ export class Market {
   get unmatched(): Bet[] {
     return this.runners
       .flatMap(({ own }) => [...own.executable].filter(({ remaining }) => remaining > 0))
-      .sort((left, right) => Number(left.betId) - Number(right.betId));
+      .sort(compareBetIds);
   }
 
   addRunner(spec: RunnerSpec, liquidity: Liquidity): RunnerBook {

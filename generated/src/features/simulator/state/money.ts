@@ -22,6 +22,11 @@ export function toHundredths(amount: number): number {
   return Math.round(amount * 100);
 }
 
+/** A recorded price, which may have more than two decimals, without its floating-point noise. */
+export function toUnroundedOdds(price: number): Odds {
+  return Math.round(price * 1e8) / 1e6;
+}
+
 /** Back to an amount or a price. Adding 0 turns -0 into 0. */
 export function fromHundredths(hundredths: number): number {
   return hundredths / 100 + 0;

@@ -4,7 +4,7 @@ import { groupsOf, sumOf } from '../../../runtime/entries/core';
 import type { RunnerStatus } from '../../../sports';
 import type { RunnerSpec } from '../options';
 import { AccountOrders } from './account-orders';
-import type { Bet, RestingMoney } from './bet';
+import { type Bet, compareBetIds, type RestingMoney } from './bet';
 import type { Liquidity } from './liquidity';
 import { advantage, type BetSide, type Level, type Odds, opposite } from './money';
 import { OrderBook } from './order-book';
@@ -38,9 +38,7 @@ export class RunnerBook {
 
   /** Everybody's bets that are known one by one, oldest first. */
   get bets(): Bet[] {
-    return [...this.own.bets, ...this.liquidity.bets].sort(
-      (left, right) => Number(left.betId) - Number(right.betId),
-    );
+    return [...this.own.bets, ...this.liquidity.bets].sort(compareBetIds);
   }
 
   /** Nothing when the other people's money comes from a recording. */

@@ -61,9 +61,8 @@ export class OrderCache extends Cache<MarketOrders> {
     const changed = new Set<string>();
     for (const change of entriesOf(message.oc)) {
       const { id: marketId, fullImage, closed, orc } = change;
-      const wasClosed = this.isClosed(marketId) || this.evicted(marketId) !== undefined;
       // A late change leaves a market closed. Only an order that can still match shows it is open.
-      if (closed === true || wasClosed) {
+      if (closed === true || this.hasClosed(marketId)) {
         this.setClosed(marketId, closed === true || !hasExecutable(change));
       }
       const runners =

@@ -11,6 +11,13 @@ const STATUSES = { E: 'EXECUTABLE', EC: 'EXECUTION_COMPLETE' } as const;
 const ORDER_TYPES = { L: 'LIMIT', LOC: 'LIMIT_ON_CLOSE', MOC: 'MARKET_ON_CLOSE' } as const;
 const PERSISTENCE_TYPES = { L: 'LAPSE', P: 'PERSIST', MOC: 'MARKET_ON_CLOSE' } as const;
 
+/** The stream's code for each of the API's persistence types. */
+export const PERSISTENCE_CODES: Readonly<Partial<Record<string, Order['pt']>>> = {
+  LAPSE: 'L',
+  PERSIST: 'P',
+  MARKET_ON_CLOSE: 'MOC',
+};
+
 /** A code newer than this package is kept as sent. */
 function spelt<Name extends string>(names: Readonly<Record<string, Name>>, code: string): Name {
   return Object.hasOwn(names, code) ? (names[code] as Name) : convertEnum<Name>(code);
