@@ -17,17 +17,27 @@ export interface LoopbackCertificates {
 
 const DAY_MS = 86_400_000;
 const VALID_DAYS = 365;
-const LOOPBACK_NAMES = [
-  { type: 7, ip: '127.0.0.1' },
-  { type: 2, value: 'localhost' },
-];
 
-interface Signed extends Identity {
+/** The extension that makes a certificate valid for a server on loopback. */
+export const LOOPBACK_NAMES: object = {
+  name: 'subjectAltName',
+  altNames: [
+    { type: 7, ip: '127.0.0.1' },
+    { type: 2, value: 'localhost' },
+  ],
+};
+
+export interface SignedIdentity extends Identity {
   certificate: forge.pki.Certificate;
   privateKey: forge.pki.rsa.PrivateKey;
 }
 
-function issue(name: string, extensions: object[], issuer?: Signed): Signed {
+/** Makes a key and its certificate. With no issuer, it is an authority. */
+export function issueCertificate(
+  name: string,
+  extensions: object[],
+  issuer?: SignedIdentity,
+): SignedIdentity {
   const pair = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const key = pair.privateKey.export({ type: 'pkcs1', format: 'pem' }).toString();
   const privateKey = forge.pki.privateKeyFromPem(key);
@@ -56,21 +66,17 @@ function issue(name: string, extensions: object[], issuer?: Signed): Signed {
 
 /** Makes a new authority, and with it a certificate for a server on loopback and one for a client. */
 export function makeLoopbackCertificates(): LoopbackCertificates {
-  const authority = issue('aping-gen simulator authority', [
+  const authority = issueCertificate('aping-gen simulator authority', [
     { name: 'keyUsage', keyCertSign: true, critical: true },
   ]);
   const leaf = (name: string, ...extensions: object[]): Identity => {
     const usage = { name: 'keyUsage', digitalSignature: true, keyEncipherment: true };
-    const { cert, key } = issue(name, [usage, ...extensions], authority);
+    const { cert, key } = issueCertificate(name, [usage, ...extensions], authority);
     return { cert, key };
   };
   return {
     ca: authority.cert,
-    server: leaf(
-      'localhost',
-      { name: 'extKeyUsage', serverAuth: true },
-      { name: 'subjectAltName', altNames: LOOPBACK_NAMES },
-    ),
+    server: leaf('localhost', { name: 'extKeyUsage', serverAuth: true }, LOOPBACK_NAMES),
     client: leaf('aping-gen simulator client', { name: 'extKeyUsage', clientAuth: true }),
   };
 }
