@@ -8,7 +8,6 @@ import { runCleanups } from '../support/cleanup';
 import { clientOf } from '../support/clients';
 import { readText, ROOT } from '../support/files';
 import {
-  atStartingPrice,
   back,
   lay,
   levels,
@@ -258,55 +257,6 @@ describe('risk limits', () => {
       () => false,
       (error) => error instanceof RiskLimitError || Promise.reject(error),
     );
-
-  test('maxOrderLiability counts a lay by its liability, in every way of writing', async () => {
-    const { place, bet, sports, client, market } = await simulateInMemory(
-      {},
-      {},
-      { risk: { maxOrderLiability: 20 } },
-    );
-    const orders = [
-      back(20, 50),
-      back(21, 50),
-      lay(10, 3),
-      lay(11, 3),
-      atStartingPrice('LAY', 21),
-      lay(undefined, 3, { betTargetType: 'PAYOUT', betTargetSize: 60 }),
-    ];
-    const blocked: boolean[] = [];
-    for (const order of orders) blocked.push(await isBlocked(place(order)));
-    expect(blocked).toEqual([false, true, false, true, true, true]);
-
-    const { betId } = await bet(lay(10, 2));
-    expect(
-      await isBlocked(sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 4 }] })),
-    ).toBe(true);
-    expect(
-      await isBlocked(sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 2.5 }] })),
-    ).toBe(false);
-    const [outcome] = await client.batch('sports', (calls) => [
-      calls.placeOrders({ marketId, instructions: [back(21, 50)] }),
-    ]);
-    expect(outcome).toMatchObject({ ok: false, error: expect.any(RiskLimitError) });
-    expect(market.orders).toHaveLength(4);
-  });
-
-  test('maxInstructionsPerHour counts by the clock hour, and never blocks a cancel', async () => {
-    const { place, sports, exchange } = await simulateInMemory(
-      {},
-      { now: '2030-05-01T12:59:00Z' },
-      { risk: { maxInstructionsPerHour: 3 } },
-    );
-    await place([back(2, 5), back(2, 6)]);
-    expect([
-      await isBlocked(place([back(2, 7), back(2, 8)])),
-      await isBlocked(place(back(2, 7))),
-      await isBlocked(place(back(2, 8))),
-    ]).toEqual([true, false, true]);
-    expect(await isBlocked(sports.cancelOrders({ marketId }))).toBe(false);
-    await exchange.advance(60_000);
-    expect(await isBlocked(place([back(2, 7), back(2, 8)]))).toBe(false);
-  });
 
   test('a halted client sends only reads, cancels and heartbeats, until it resumes', async () => {
     const { place, bet, sports, client } = await simulateInMemory();

@@ -29,6 +29,8 @@ export interface Delivery {
   maxRetries: number;
   tokens: TokenSource;
   isFresh: boolean;
+  /** Only for writes. It gives a market's entry in the catalogue. */
+  describeMarket?: ((marketId: string, timeoutMs: number) => Promise<unknown>) | undefined;
 }
 
 /** How far a delivery has come. */
@@ -53,9 +55,12 @@ export class Dispatcher {
   /** Gives every call an outcome. It never rejects. */
   async deliver(delivery: Delivery): Promise<void> {
     const { calls, deadline, tokens } = delivery;
-    const progress: Progress = { pending: this.#allowed(calls), attempts: 0, retries: 0 };
+    const progress: Progress = { pending: calls, attempts: 0, retries: 0 };
     let leaveQueues: (() => void) | undefined;
     try {
+      const lookingUp = this.#lookUpMarkets(delivery);
+      if (lookingUp) await deadline.race(lookingUp);
+      progress.pending = this.#allowed(calls);
       if (deadline.hasEnded) throw deadline.error(false);
       if (calls.some(isQueued) || calls.some(isUnscoped)) {
         leaveQueues = await this.queues.enter(
@@ -77,7 +82,16 @@ export class Dispatcher {
       for (const call of progress.pending) call.outcome = failure(unsentError(call, error));
     } finally {
       leaveQueues?.();
+      for (const call of calls) this.risk.instructions?.end(call);
     }
+  }
+
+  /** A look-up gets half of the time, so that a cancel in the same batch can still go if it hangs. */
+  #lookUpMarkets({ calls, deadline, describeMarket }: Delivery): Promise<unknown> | undefined {
+    if (!describeMarket || deadline.hasEnded) return undefined;
+    return this.risk.lookUpMarkets(calls, (marketId) =>
+      describeMarket(marketId, Math.max(1, Math.floor(deadline.remainingMs / 2))),
+    );
   }
 
   /** The calls that the risk limits let through. The others get their outcome here. */
@@ -97,7 +111,7 @@ export class Dispatcher {
     progress: Progress,
     issued: IssuedToken | undefined,
   ): Promise<boolean> {
-    const calls = this.#allowed(progress.pending, (call) => this.risk.count(call));
+    const calls = this.#allowed(progress.pending, (call) => this.risk.instructions?.begin(call));
     progress.pending = calls;
     progress.attempts++;
     if (calls.length === 0) return true;

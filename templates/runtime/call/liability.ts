@@ -14,9 +14,12 @@ export interface InstructionTerms {
   marketOnCloseOrder?: { liability: number };
 }
 
+/** The ways of settling a market that give an order different liabilities. */
+export type MarketKind = 'odds' | 'each-way' | 'line';
+
 const MIN_ODDS = 1.01;
 
-/** A bet target is counted at the limit price, where its stake is largest. */
+/** A bet target is counted at the limit price, where it risks the most. */
 function stakeOf({
   price,
   size = 0,
@@ -34,8 +37,14 @@ export function termsOf(instruction: InstructionTerms): OrderTerms {
 }
 
 /** The most that an order can lose at a price. */
-export function liabilityOf({ side, size, liability = 0 }: OrderTerms, price: number): number {
-  // A price that is too low to be odds is a line, on which either side risks its stake.
-  const atRisk = side === 'BACK' || price < MIN_ODDS ? size : size * (price - 1);
-  return Math.round(Math.max(liability, atRisk) * 100) / 100;
+export function liabilityOf(
+  { side, size, liability = 0 }: OrderTerms,
+  price: number,
+  kind: MarketKind,
+): number {
+  // On a line, either side risks its stake. A price that is too low to be odds must be a line.
+  const risksStake = side === 'BACK' || kind === 'line' || price < MIN_ODDS;
+  const ofOneBet = Math.max(liability, risksStake ? size : size * (price - 1));
+  const betCount = kind === 'each-way' ? 2 : 1;
+  return (betCount * Math.round(ofOneBet * 100)) / 100;
 }

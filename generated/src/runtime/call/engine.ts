@@ -81,7 +81,8 @@ export class Engine {
         ? this.tokensFor('write', (pin.session ??= this.sessions.current))
         : this.tokensFor(tokenUseOf(service, [prepared]));
       const listeners = this.#announce(prepared);
-      const result = await this.send(protocol, prepared, options ?? {}, tokens);
+      const describeMarket = isWrite(prepared) ? this.#marketDescriber(service) : undefined;
+      const result = await this.send(protocol, prepared, options ?? {}, tokens, describeMarket);
       return this.#receive(service, prepared, result, listeners);
     };
     return {
@@ -107,6 +108,7 @@ export class Engine {
     call: Call,
     options: CallOptions,
     tokens: TokenSource,
+    describeMarket?: Delivery['describeMarket'],
   ): Promise<unknown> {
     const { deadline, maxRetries, isFresh } = this.#start(call.operation.name, options);
     await this.#dispatcher.deliver({
@@ -116,6 +118,7 @@ export class Engine {
       maxRetries,
       tokens,
       isFresh,
+      describeMarket,
     });
     this.deadlines.finish(deadline);
     const outcome = call.outcome as Outcome;
@@ -146,6 +149,7 @@ export class Engine {
         this.#dispatcher.deliver({
           ...whole,
           calls: group,
+          describeMarket: this.#marketDescriber(service),
           tokens: this.tokensFor(tokenUseOf(service, group), session),
         }),
       ),
@@ -169,6 +173,16 @@ export class Engine {
     this.#sender.close();
   }
 
+  #marketDescriber(service: Service): Delivery['describeMarket'] {
+    const { listMarketCatalogue } = service.operations as Partial<Record<string, Operation>>;
+    if (!listMarketCatalogue) return undefined;
+    return (marketId, timeoutMs) => {
+      const filter = { marketIds: [marketId] };
+      const params = { filter, marketProjection: ['MARKET_DESCRIPTION'], maxResults: 1 };
+      return this.callerFor(service).call(listMarketCatalogue, params, { timeoutMs });
+    };
+  }
+
   #announce(call: Call): ReturnType<WriteWatcher>[] | undefined {
     return isWrite(call) ? Array.from(this.writeWatchers, (watch) => watch()) : undefined;
   }
@@ -179,7 +193,7 @@ export class Engine {
     result: unknown,
     listeners: ReturnType<WriteWatcher>[] | undefined,
   ): unknown {
-    this.risk.learn(call, result);
+    this.risk.liability?.learn(call, result);
     const value = this.#checker.check(service, call, result);
     listeners?.forEach((hear) => hear(value));
     return value;

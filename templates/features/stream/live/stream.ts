@@ -78,9 +78,9 @@ class LiveStream extends ClosedOnDispose implements Stream {
     const { criteria, offers } = marketCriteria(requests, given, options.offers);
     const cache = new MarketCache({ offers, volume: 'sent', keepClosed: true });
     const applied = (message: ChangeMessage): void => {
-      if (message.op !== 'mcm') return;
+      if (message.op !== 'mcm' || !risk.liability) return;
       for (const { id, marketDefinition } of entriesOf(message.mc)) {
-        risk.noteMarket(id, marketDefinition?.marketType);
+        if (marketDefinition) risk.liability.markets.note(id, marketDefinition);
       }
     };
     return this.#subscribe('marketSubscription', criteria, cache, options, () => ({ applied }));

@@ -71,12 +71,13 @@ export class WriteTracker {
     if (beginsImage(message)) this.#image = { askedAt: this.#imageAskedAt, appliedAt: now };
     for (const { orc } of entriesOf(message.oc)) {
       for (const { uo } of entriesOf(orc)) {
-        for (const { id, side, sr = 0, bsp } of entriesOf(uo)) {
+        for (const { id, side, sr, sc, bsp } of entriesOf(uo)) {
           if (!this.#firstSeen.has(id)) this.#firstSeen.set(id, now);
           this.#unseen.delete(id);
-          this.engine.risk.noteOrder(id, {
+          this.engine.risk.liability?.orders.noteSighting(id, {
             side: side === 'B' ? 'BACK' : 'LAY',
-            size: sr,
+            sizeRemaining: sr,
+            sizeCancelled: sc,
             liability: bsp,
           });
         }
