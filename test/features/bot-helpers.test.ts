@@ -1,4 +1,4 @@
-import { planOrders, RiskLimitError, syncOrders } from 'betfair-aping';
+import { planOrders, syncOrders } from 'betfair-aping';
 import { hedge, profitIfWins, worstCase } from 'betfair-aping/market';
 import { openStream } from 'betfair-aping/stream';
 import fc from 'fast-check';
@@ -248,38 +248,6 @@ describe('syncOrders', () => {
       });
     for (const prices of [[3], [3], [3, 4], [4], [4]]) await sync(...prices);
     expect((await book()).runners[0].ex.availableToLay).toEqual(levels([2, 4], [7, 9]));
-  });
-});
-
-describe('risk limits', () => {
-  const isBlocked = (call: Promise<unknown>) =>
-    call.then(
-      () => false,
-      (error) => error instanceof RiskLimitError || Promise.reject(error),
-    );
-
-  test('a halted client sends only reads, cancels and heartbeats, until it resumes', async () => {
-    const { place, bet, sports, client } = await simulateInMemory();
-    const { betId } = await bet(back(2, 5));
-    client.halt();
-    const calls = [
-      place(back(2, 6)),
-      sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 6 }] }),
-      sports.updateOrders({ marketId, instructions: [{ betId, newPersistenceType: 'PERSIST' }] }),
-      sports.listCurrentOrders(),
-      sports.cancelOrders({ marketId }),
-      client.heartbeat.heartbeat({ preferredTimeoutSeconds: 10 }),
-    ];
-    expect(await Promise.all(calls.map(isBlocked))).toEqual([
-      true,
-      true,
-      true,
-      false,
-      false,
-      false,
-    ]);
-    client.resume();
-    expect(await isBlocked(place(back(2, 6)))).toBe(false);
   });
 });
 

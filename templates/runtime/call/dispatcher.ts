@@ -1,6 +1,7 @@
 import type { Settings } from '../config/settings';
 import { LoginError } from '../errors/login-status';
 import type { Deadline } from '../http/deadline';
+import { Recall, RecalledError } from '../http/recall';
 import type { HttpSender, RoundTrip } from '../http/sender';
 import type { IssuedToken } from '../session/account-session';
 import type { TokenSource } from '../session/token-source';
@@ -44,6 +45,8 @@ interface Progress {
 /** Gets calls to the server: queueing, the session, replays and retries. */
 export class Dispatcher {
   readonly queues: Queues = new Queues();
+  /** The requests with a write that have been handed to the transport, and have no answer yet. */
+  readonly #unanswered = new Map<Recall, { calls: readonly Call[]; tokens: TokenSource }>();
 
   constructor(
     private readonly settings: Settings,
@@ -72,17 +75,28 @@ export class Dispatcher {
       while (progress.pending.length > 0) {
         const preparing = tokens.prepare();
         if (preparing) await deadline.race(preparing);
-        // No wait comes between here and the sending, so a logout or a halt cannot slip in.
+        // A logout or a halt that comes after this point recalls the request.
         if (tokens.hasEnded) return abandon(progress.pending);
         const issued = tokens.current;
-        if (await this.#attempt(delivery, progress, issued)) return;
-        await this.#recover(delivery, progress, issued);
+        const result = await this.#attempt(delivery, progress, issued);
+        if (result === 'succeeded') return;
+        if (result === 'failed') await this.#recover(delivery, progress, issued);
       }
     } catch (error) {
       for (const call of progress.pending) call.outcome = failure(unsentError(call, error));
     } finally {
       leaveQueues?.();
       for (const call of calls) this.risk.instructions?.end(call);
+    }
+  }
+
+  /**
+   * Takes back the writes that may no longer be sent, if they are still waiting for a connection.
+   * Each request is then judged again, so a cancel in the same batch still goes.
+   */
+  recallBlocked(): void {
+    for (const [recall, { calls, tokens }] of this.#unanswered) {
+      if (tokens.hasEnded || calls.some((call) => this.risk.halts(call))) recall.request();
     }
   }
 
@@ -105,26 +119,30 @@ export class Dispatcher {
     });
   }
 
-  /** Sends the pending calls once, stores each outcome, and says whether all succeeded. */
+  /** Sends the pending calls once, and stores each outcome. A request that is recalled has none. */
   async #attempt(
     delivery: Delivery,
     progress: Progress,
     issued: IssuedToken | undefined,
-  ): Promise<boolean> {
+  ): Promise<'succeeded' | 'failed' | 'recalled'> {
     const calls = this.#allowed(progress.pending, (call) => this.risk.instructions?.begin(call));
     progress.pending = calls;
     progress.attempts++;
-    if (calls.length === 0) return true;
+    if (calls.length === 0) return 'succeeded';
+    const recall = calls.some(isWrite) ? new Recall() : undefined;
+    if (recall) this.#unanswered.set(recall, { calls, tokens: delivery.tokens });
     let outcomes: Outcome[];
     try {
-      outcomes = await this.sender.send(
-        this.#roundTrip(delivery, calls, issued, progress.attempts),
-        delivery.deadline,
-      );
+      const trip = this.#roundTrip(delivery, calls, issued, progress.attempts);
+      trip.request.recall = recall;
+      outcomes = await this.sender.send(trip, delivery.deadline);
     } catch (error) {
+      if (error instanceof RecalledError) return 'recalled';
       outcomes = calls.map(() => failure(error));
+    } finally {
+      if (recall) this.#unanswered.delete(recall);
     }
-    return record(calls, outcomes);
+    return record(calls, outcomes) ? 'succeeded' : 'failed';
   }
 
   /** Keeps pending the failed calls that may be sent again, and waits until they can be. */

@@ -27,6 +27,10 @@ export class RiskGuard {
     }
   }
 
+  halts(call: Call): boolean {
+    return this.isHalted && mayBeBlocked(call);
+  }
+
   /** Why a call may not be sent now, if it may not. */
   objectionTo(call: Call): RiskLimitError | undefined {
     if (!mayBeBlocked(call)) return undefined;

@@ -44,7 +44,7 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
 
   /** From now on only reads, cancels and heartbeats are sent. Other writes throw a `RiskLimitError`. */
   halt(): void {
-    this.#engine.risk.isHalted = true;
+    this.#engine.halt();
   }
 
   /** Lets writes through again after `halt()`. */

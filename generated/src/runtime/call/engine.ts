@@ -62,6 +62,7 @@ export class Engine {
     const identity = new IdentityService(settings, this.#sender, secrets);
     this.sessions = new SessionManager(settings, identity, this.deadlines, secrets);
     this.#dispatcher = new Dispatcher(settings, this.#sender, this.risk, secrets);
+    this.sessions.watchers.add(() => this.#dispatcher.recallBlocked());
     this.requests = new RequestChecker(settings);
     this.#checker = new ReplyChecker(settings, secrets);
   }
@@ -165,6 +166,11 @@ export class Engine {
         return failure(error);
       }
     });
+  }
+
+  halt(): void {
+    this.risk.isHalted = true;
+    this.#dispatcher.recallBlocked();
   }
 
   close(): void {

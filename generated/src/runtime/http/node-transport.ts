@@ -10,6 +10,7 @@ import { builtin } from './builtins';
 import type { Deadline } from './deadline';
 import { idleSocketsOf, Pool } from './pool';
 import { readBody } from './read-body';
+import { RecalledError } from './recall';
 import {
   connectionError,
   type HttpReply,
@@ -20,7 +21,7 @@ import {
 } from './transport';
 
 /** Bun and Deno imitate `node:http`, and only in its usual forms. */
-const TAKES_RAW_HEADERS = !PLATFORM_RESENDS && !('Bun' in globalThis);
+const IS_NODE = !PLATFORM_RESENDS && !('Bun' in globalThis);
 
 /** The headers as a list, which Node.js writes without first building a table of them. */
 function rawHeaders({ origin, headers, body }: HttpRequest): string[] {
@@ -95,6 +96,10 @@ export class NodeTransport implements Transport {
         if (!isSettled && deadline.hasTimedOut) this.#retireIdleSockets(request);
         fail(() => deadline.error(sent));
       });
+      request.recall?.onRequest(() => {
+        // Only on Node.js is it certain that nothing leaves before the socket says so.
+        if (IS_NODE && !sent) fail(() => new RecalledError());
+      });
       outgoing.end(request.body);
     });
   }
@@ -121,7 +126,7 @@ export class NodeTransport implements Transport {
     const { method, origin, path, headers, body, certificate } = request;
     // A socket that showed the client certificate is not kept for other requests.
     const goesAlone = certificate ?? (PLATFORM_RESENDS && !request.isRepeatable);
-    const isUsual = TAKES_RAW_HEADERS && !goesAlone && !this.settings.agent && body !== undefined;
+    const isUsual = IS_NODE && !goesAlone && !this.settings.agent && body !== undefined;
     const options: RequestOptions = {
       method,
       host: origin.hostname,

@@ -10,6 +10,7 @@ import type { Deadline } from './deadline';
 import { FetchTransport } from './fetch-transport';
 import { networkFor } from './network';
 import { NodeTransport } from './node-transport';
+import { RecalledError } from './recall';
 import { type HttpReply, type HttpRequest, PLATFORM_RESENDS, type Transport } from './transport';
 
 /** One request, and the way to read its reply. */
@@ -59,6 +60,8 @@ export class HttpSender {
     let status: number | undefined;
     let error: BetfairError | undefined;
     try {
+      // The hook may have halted the client.
+      if (request.recall?.isRequested) throw new RecalledError();
       const reply = await transport.send(request, deadline);
       status = reply.status;
       return trip.read(reply);

@@ -4,6 +4,7 @@ import type { Origin } from '../config/endpoints';
 import { TransportError } from '../errors/errors';
 import type { Secrets } from '../support/secrets';
 import type { Deadline } from './deadline';
+import type { Recall } from './recall';
 
 export interface ClientCertificate {
   cert?: Uint8Array | undefined;
@@ -23,6 +24,8 @@ export interface HttpRequest {
   /** It is not to travel on a connection that has stood idle. */
   isFresh?: boolean | undefined;
   certificate?: ClientCertificate | undefined;
+  /** Only a request with a write has one. */
+  recall?: Recall | undefined;
   /** What an error about this request must not show. */
   secrets: Secrets;
 }
