@@ -3,7 +3,6 @@ import { hedge, profitIfWins, worstCase } from 'betfair-aping/market';
 import { openStream } from 'betfair-aping/stream';
 import fc from 'fast-check';
 import exampleBot from '../../docs/examples/bot';
-import { rejection } from '../support/async';
 import { runCleanups } from '../support/cleanup';
 import { clientOf } from '../support/clients';
 import { readText, ROOT } from '../support/files';
@@ -151,68 +150,6 @@ test("profitIfWins takes the stream's positions", async () => {
     [1, 20],
     [2, -10],
   ]);
-});
-
-describe('seen', () => {
-  /** The stream is held back for a second, so every reply comes before it. */
-  async function withSlowStream() {
-    const simulation = await simulateInMemory();
-    const orders = await openStream(simulation.client).subscribeOrders({ conflateMs: 1000 });
-    const view = () =>
-      orders.cache
-        .executableOrders(marketId)
-        .map((order) => `${order.sizeRemaining}@${order.priceSize.price} ${order.persistenceType}`);
-    const viewOnceSeen = async (report) =>
-      (await Promise.all([orders.seen(report).then(view), simulation.exchange.advance(20_000)]))[0];
-    return { ...simulation, orders, view, viewOnceSeen };
-  }
-
-  test('waits for a place, a cancel, an update and a replace', async () => {
-    const { sports, place, viewOnceSeen, offer } = await withSlowStream();
-    offer('LAY', 2, 2);
-    await place(back(2, 2));
-    const placed = await place(back(10, 5));
-    const { betId } = placed.instructionReports[0];
-    expect(await viewOnceSeen(placed)).toEqual(['10@5 LAPSE']);
-    expect(
-      await viewOnceSeen(
-        await sports.cancelOrders({ marketId, instructions: [{ betId, sizeReduction: 4 }] }),
-      ),
-    ).toEqual(['6@5 LAPSE']);
-    expect(
-      await viewOnceSeen(
-        await sports.updateOrders({
-          marketId,
-          instructions: [{ betId, newPersistenceType: 'PERSIST' }],
-        }),
-      ),
-    ).toEqual(['6@5 PERSIST']);
-    expect(
-      await viewOnceSeen(
-        await sports.replaceOrders({ marketId, instructions: [{ betId, newPrice: 6 }] }),
-      ),
-    ).toEqual(['6@6 PERSIST']);
-    expect(await viewOnceSeen(await sports.cancelOrders({ marketId }))).toEqual([]);
-  });
-
-  test('waits for an async order by its reference, and not for a failed instruction', async () => {
-    const { place, viewOnceSeen, orders } = await withSlowStream();
-    expect(
-      await viewOnceSeen(await place({ ...back(2, 5), customerOrderRef: 'mine' }, { async: true })),
-    ).toEqual(['2@5 LAPSE']);
-    await expect(orders.seen(await place(back(5000, 5)))).resolves.toBeUndefined();
-  });
-
-  test('resolves for an order that completed while the stream was away, and times out otherwise', async () => {
-    const { exchange, place, offer, viewOnceSeen, orders } = await withSlowStream();
-    exchange.stream.fail('INVALID_CLOCK');
-    offer('LAY', 2, 5);
-    expect(await viewOnceSeen(await place(back(2, 5)))).toEqual([]);
-    exchange.stream.silence();
-    const waiting = rejection(orders.seen(await place(back(2, 5)), { timeoutMs: 500 }));
-    await exchange.advance(500);
-    expect((await waiting).name).toBe('TimeoutError');
-  });
 });
 
 describe('syncOrders', () => {

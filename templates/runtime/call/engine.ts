@@ -14,7 +14,9 @@ import { planRequests } from './batch-plan';
 import { type Call, failure, isQueued, isWrite, type Outcome } from './call';
 import type { Caller } from './caller';
 import { type Delivery, Dispatcher } from './dispatcher';
+import { reportAfter, type WriteWatcher } from './order-reports';
 import { paginate } from './paging';
+import { PlacementLog } from './placement-log';
 import { jsonRpc, jsonRpcBatch, type Protocol, rest } from './protocols';
 import { ReplyChecker } from './reply-checker';
 import { RequestChecker } from './request-checker';
@@ -22,9 +24,6 @@ import { RiskGuard } from './risk-guard';
 import { pinOf, type SessionPin } from './session-pin';
 
 const ACCOUNT_PATH = '/exchange/account/';
-
-/** Hears of a write as it begins, and returns what is to hear of its report. */
-export type WriteWatcher = () => (report: unknown) => void;
 
 /** What a request of these calls needs of its token. */
 function tokenUseOf(service: Service | undefined, calls: readonly Call[]): TokenUse {
@@ -42,6 +41,7 @@ export class Engine {
   readonly deadlines: Deadlines;
   readonly secrets: Secrets;
   readonly risk: RiskGuard;
+  readonly placements: PlacementLog;
   readonly writeWatchers: Set<WriteWatcher> = new Set();
   readonly #sender: HttpSender;
   readonly #dispatcher: Dispatcher;
@@ -56,6 +56,8 @@ export class Engine {
     this.secrets = secrets;
     this.deadlines = new Deadlines(clock, settings.timeoutMs);
     this.risk = new RiskGuard(settings.risk ?? {}, clock);
+    this.placements = new PlacementLog(clock);
+    this.writeWatchers.add((call) => this.placements.begin(call));
     this.#sender = new HttpSender(settings, secrets);
     const identity = new IdentityService(settings, this.#sender, secrets);
     this.sessions = new SessionManager(settings, identity, this.deadlines, secrets);
@@ -79,10 +81,24 @@ export class Engine {
       const tokens = pin
         ? this.tokensFor('write', (pin.session ??= this.sessions.current))
         : this.tokensFor(tokenUseOf(service, [prepared]));
-      const listeners = this.#announce(prepared);
-      const describeMarket = isWrite(prepared) ? this.#marketDescriber(service) : undefined;
-      const result = await this.send(protocol, prepared, options ?? {}, tokens, describeMarket);
-      return this.#receive(service, prepared, result, listeners);
+      if (!isWrite(prepared)) {
+        return this.#receive(
+          service,
+          prepared,
+          await this.send(protocol, prepared, options ?? {}, tokens),
+        );
+      }
+      const ended = this.#announce(prepared);
+      try {
+        const describeMarket = this.#marketDescriber(service);
+        const result = await this.send(protocol, prepared, options ?? {}, tokens, describeMarket);
+        const value = this.#receive(service, prepared, result);
+        ended({ ok: true, value });
+        return value;
+      } catch (error) {
+        ended(failure(error));
+        throw error;
+      }
     };
     return {
       call: <Result>(operation: Operation, params: unknown, options?: CallOptions) =>
@@ -140,7 +156,7 @@ export class Engine {
     });
     const valid = calls.filter(({ outcome }) => !outcome);
     const whole = { ...this.#start('batch', options), protocol: jsonRpcBatch(service) };
-    const listeners = calls.map((call) => this.#announce(call));
+    const listeners = new Map(valid.filter(isWrite).map((call) => [call, this.#announce(call)]));
     // A hook may change the session while one request leaves, and the rest must not follow it.
     const session = this.sessions.current;
     await Promise.all(
@@ -154,15 +170,10 @@ export class Engine {
       ),
     );
     this.deadlines.finish(whole.deadline);
-    return calls.map((call, index) => {
-      const outcome = call.outcome as Outcome;
-      try {
-        return outcome.ok
-          ? { ok: true, value: this.#receive(service, call, outcome.value, listeners[index]) }
-          : outcome;
-      } catch (error) {
-        return failure(error);
-      }
+    return calls.map((call) => {
+      const outcome = this.#checkedOutcome(service, call);
+      listeners.get(call)?.(outcome);
+      return outcome;
     });
   }
 
@@ -174,6 +185,7 @@ export class Engine {
   close(): void {
     this.sessions.close();
     this.deadlines.close();
+    this.placements.closeAll();
     this.#sender.close();
   }
 
@@ -187,20 +199,29 @@ export class Engine {
     };
   }
 
-  #announce(call: Call): ReturnType<WriteWatcher>[] | undefined {
-    return isWrite(call) ? Array.from(this.writeWatchers, (watch) => watch()) : undefined;
+  /** Tells the watchers of a write, and returns what tells them how it ended. */
+  #announce(call: Call): (outcome: Outcome) => void {
+    const listeners = Array.from(this.writeWatchers, (watch) => watch(call));
+    return (outcome) => {
+      const report = reportAfter(call, outcome);
+      for (const hear of listeners) hear(report);
+    };
   }
 
-  #receive(
-    service: Service,
-    call: Call,
-    result: unknown,
-    listeners: ReturnType<WriteWatcher>[] | undefined,
-  ): unknown {
+  #receive(service: Service, call: Call, result: unknown): unknown {
     this.risk.liability?.learn(call, result);
-    const value = this.#checker.check(service, call, result);
-    listeners?.forEach((hear) => hear(value));
-    return value;
+    return this.#checker.check(service, call, result);
+  }
+
+  #checkedOutcome(service: Service, call: Call): Outcome {
+    const outcome = call.outcome as Outcome;
+    try {
+      return outcome.ok
+        ? { ok: true, value: this.#receive(service, call, outcome.value) }
+        : outcome;
+    } catch (error) {
+      return failure(error);
+    }
   }
 
   #start(

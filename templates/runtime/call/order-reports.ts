@@ -1,4 +1,6 @@
+import { OutcomeUnknownError, ResponseValidationError } from '../errors/errors';
 import { isList, isObject } from '../validation/primitives';
+import type { Call, Outcome } from './call';
 import type { InstructionTerms } from './liability';
 
 /** Betfair allows a bet whose outcome is unknown this long to appear. */
@@ -24,4 +26,20 @@ export function listOf<Item>(value: unknown): Item[] {
 
 export function instructionReportsOf(report: unknown): InstructionReport[] {
   return listOf(isObject(report) ? report.instructionReports : undefined);
+}
+
+/** A write, as much as its watchers need of it. */
+export type Write = Pick<Call, 'params'> & { operation: { name: string } };
+
+/** Hears of a write as it begins. What it returns hears the report, or nothing if it had no effect. */
+export type WriteWatcher = (write: Write) => (report: unknown) => void;
+
+/** The report of a write, however it ended. An unknown outcome is spelt as Betfair's own `TIMEOUT`. */
+export function reportAfter({ operation, params }: Write, outcome: Outcome): unknown {
+  if (outcome.ok) return outcome.value;
+  if (outcome.error instanceof ResponseValidationError) return outcome.error.data;
+  if (!(outcome.error instanceof OutcomeUnknownError)) return undefined;
+  const placed = operation.name === 'placeOrders' ? listOf(params.instructions) : [];
+  const instructionReports = placed.map((instruction) => ({ status: 'TIMEOUT', instruction }));
+  return { status: 'TIMEOUT', marketId: params.marketId, instructionReports };
 }

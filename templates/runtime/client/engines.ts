@@ -8,6 +8,11 @@ export function registerEngine(client: object, engine: Engine): void {
   engines.set(client, engine);
 }
 
+/** Gives nothing for a user's own stand-in for a client. */
+export function findEngine(client: object): Engine | undefined {
+  return engines.get(client);
+}
+
 /** For a feature that works under a client's own settings and session. */
 export function engineOf(client: object): Engine {
   const engine = engines.get(client);

@@ -1,10 +1,18 @@
 // What features take from the client's own workings.
-export { Engine, type WriteWatcher } from '../call/engine';
+export { Engine } from '../call/engine';
+export {
+  APPEARING_MS,
+  listOf,
+  reportAfter,
+  type Write,
+  type WriteWatcher,
+} from '../call/order-reports';
+export { PlacementLog } from '../call/placement-log';
 export { ReplyChecker } from '../call/reply-checker';
 export { RequestChecker } from '../call/request-checker';
 export { backoffMs } from '../call/retry-policy';
 export { pinned, type SessionPin } from '../call/session-pin';
-export { engineOf } from '../client/engines';
+export { engineOf, findEngine } from '../client/engines';
 export { Deadline } from '../http/deadline';
 export { attachNetwork, type ChannelListener, type LineChannel, networkFor } from '../http/network';
 export { type HttpReply, type HttpRequest, UNTRUSTED_CODE } from '../http/transport';

@@ -17,10 +17,26 @@ export type OrderUpdate = Supplied<OrderChangeMessage, 'op' | 'pt'>;
 interface MarketOrders {
   source: MessageSource;
   runners: RunnerTable<RunnerOrders>;
+  /** The publish time of the message that closed it. */
+  closedAt: number | undefined;
 }
 
-function hasExecutable({ orc }: OrderMarketChange): boolean {
-  return entriesOf(orc).some(({ uo }) => entriesOf(uo).some(({ status }) => status === 'E'));
+/** The stream may give an order's times in whole seconds. */
+const TIME_PRECISION_MS = 1000;
+
+/**
+ * Whether a change to a closed market shows that it is open again, and is not merely late. That takes
+ * an order that can still match, or a new one that was placed since the close and has matched.
+ */
+function reopens({ orc }: OrderMarketChange, market: MarketOrders | undefined): boolean {
+  const closedAt = market?.closedAt ?? -Infinity;
+  const isNewMatch = ({ id, sm = 0, pd = Infinity }: Order): boolean =>
+    sm > 0 &&
+    pd > closedAt - TIME_PRECISION_MS &&
+    !market?.runners.all.some((runner) => runner.order(String(id)));
+  return entriesOf(orc).some(({ uo }) =>
+    entriesOf(uo).some((order) => order.status === 'E' || isNewMatch(order)),
+  );
 }
 
 /** A bot asks on every update, so the answer is kept until the position changes. */
@@ -61,16 +77,18 @@ export class OrderCache extends Cache<MarketOrders> {
     const changed = new Set<string>();
     for (const change of entriesOf(message.oc)) {
       const { id: marketId, fullImage, closed, orc } = change;
-      // A late change leaves a market closed. Only an order that can still match shows it is open.
-      if (closed === true || this.hasClosed(marketId)) {
-        this.setClosed(marketId, closed === true || !hasExecutable(change));
-      }
+      const known = this.#held(marketId);
+      const wasClosed = this.isClosed(marketId) || this.evicted(marketId) !== undefined;
+      const staysClosed = wasClosed && !reopens(change, known);
+      const isClosed = closed === true || staysClosed;
+      if (isClosed || wasClosed) this.setClosed(marketId, isClosed);
+      const closedAt = (staysClosed ? known?.closedAt : undefined) ?? message.pt;
       const runners =
         (fullImage === true ? undefined : this.markets.get(marketId)?.runners) ??
         new RunnerTable(
           (selectionId, handicap) => new RunnerOrders({ marketId, selectionId, handicap }),
         );
-      this.markets.set(marketId, { source, runners });
+      this.markets.set(marketId, { source, runners, closedAt: isClosed ? closedAt : undefined });
       for (const entry of entriesOf(orc)) runners.of(entry).apply(entry);
       changed.add(marketId);
     }
@@ -119,9 +137,14 @@ export class OrderCache extends Cache<MarketOrders> {
     return undefined;
   }
 
-  /** @internal Whether a market has closed, even if it has been evicted since. */
-  hasClosed(marketId: string): boolean {
-    return this.isClosed(marketId) || this.evicted(marketId) !== undefined;
+  /** @internal The publish time at which a market closed, even if it has been evicted since. */
+  closedAt(marketId: string): number | undefined {
+    // Of a market that was evicted long ago, only the id is left.
+    return this.#held(marketId)?.closedAt ?? (this.evicted(marketId) && -Infinity);
+  }
+
+  #held(marketId: string): MarketOrders | undefined {
+    return this.markets.get(marketId) ?? this.evicted(marketId)?.market;
   }
 
   #runnersOf(marketId: string | undefined): readonly RunnerOrders[] {
