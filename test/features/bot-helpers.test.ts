@@ -1,4 +1,4 @@
-import { planOrders, syncOrders } from 'betfair-aping';
+
 import { hedge, profitIfWins, worstCase } from 'betfair-aping/market';
 import { openStream } from 'betfair-aping/stream';
 import fc from 'fast-check';
@@ -150,42 +150,6 @@ test("profitIfWins takes the stream's positions", async () => {
     [1, 20],
     [2, -10],
   ]);
-});
-
-describe('syncOrders', () => {
-  test('planOrders keeps what is wanted, and cancels and places the rest', () => {
-    const resting = (betId, price, size): any => ({
-      betId,
-      selectionId: 1,
-      side: 'BACK',
-      priceSize: { price, size },
-      sizeRemaining: size,
-      sizeMatched: 0,
-    });
-    const wanted = [3, 4, 6].map(
-      (price) => ({ selectionId: 1, side: 'BACK', price, size: 5 }) as const,
-    );
-    expect(
-      planOrders([resting('a', 3, 5), resting('b', 4, 8), resting('c', 5, 5)], wanted),
-    ).toEqual({
-      cancel: [{ betId: 'b', sizeReduction: 3 }, { betId: 'c' }],
-      place: [wanted[2]],
-    });
-  });
-
-  test("never doubles an order, and leaves other strategies' alone", async () => {
-    const { client, place, book } = await simulate();
-    const orders = await openStream(client).subscribeOrders();
-    await place(back(7, 9), { customerStrategyRef: 'other' });
-    const sync = (...prices) =>
-      syncOrders(client, orders, {
-        marketId,
-        customerStrategyRef: 'mine',
-        wanted: prices.map((price) => ({ selectionId: 1, side: 'BACK', price, size: 2 })),
-      });
-    for (const prices of [[3], [3], [3, 4], [4], [4]]) await sync(...prices);
-    expect((await book()).runners[0].ex.availableToLay).toEqual(levels([2, 4], [7, 9]));
-  });
 });
 
 describe('the example bot', () => {

@@ -1,13 +1,5 @@
 import { roundStake } from 'betfair-aping/runtime/entries/core';
-
-/** A limit order that you want to have in the market. */
-export interface WantedOrder {
-  selectionId: number;
-  handicap?: number | undefined;
-  side: 'BACK' | 'LAY';
-  price: number;
-  size: number;
-}
+import { levelOf, mergeWanted, type WantedOrder } from './wanted-orders';
 
 /** As much of a current order as `planOrders` reads. */
 export interface RestingOrder {
@@ -19,6 +11,7 @@ export interface RestingOrder {
   sizeMatched?: number | undefined;
   sizeRemaining?: number | undefined;
   customerStrategyRef?: string | undefined;
+  persistenceType?: string | undefined;
 }
 
 /** What to send. An order with no `sizeReduction` is cancelled whole. */
@@ -27,45 +20,55 @@ export interface OrderPlan {
   place: WantedOrder[];
 }
 
+/** A wanted order, and how much of it the resting orders have yet to cover. */
+interface Want {
+  order: WantedOrder;
+  /** How much more may rest. */
+  room: number;
+  /** What has matched of the orders that are kept for it. */
+  matched: number;
+}
+
+function wantFor(resting: RestingOrder, atLevel: readonly Want[] = []): Want | undefined {
+  const open = atLevel.filter(({ room }) => room > 0);
+  const persistence = resting.persistenceType ?? 'LAPSE';
+  return (
+    open.find(({ order }) => order.persistenceType === persistence) ??
+    open.find(({ order }) => order.persistenceType === undefined)
+  );
+}
+
 /**
  * The least that turns the resting orders into the wanted ones. An order at a wanted price keeps its
- * place in the queue, and what has matched of it counts toward the wanted size.
+ * place in the queue. It is reduced if more is unmatched than is wanted. It is topped up only if its
+ * matched and unmatched parts together are less than is wanted.
  */
 export function planOrders(
   resting: Iterable<RestingOrder>,
   wanted: Iterable<WantedOrder>,
 ): OrderPlan {
-  const lacking: WantedOrder[] = [];
-  const find = (
-    order: Pick<RestingOrder, 'selectionId' | 'handicap' | 'side'>,
-    price: number,
-  ): WantedOrder | undefined =>
-    lacking.find(
-      (one) =>
-        one.price === price &&
-        one.selectionId === order.selectionId &&
-        one.side === order.side &&
-        (one.handicap ?? 0) === (order.handicap ?? 0),
-    );
-  for (const order of wanted) {
-    const { selectionId, handicap, side, price, size } = order;
-    if (!(size >= 0)) {
-      throw new RangeError(`A wanted order on ${selectionId} has a size of ${size}`);
-    }
-    const alike = find(order, price);
-    if (alike) alike.size = roundStake(alike.size + size);
-    else lacking.push({ selectionId, handicap, side, price, size });
+  const wants = mergeWanted(wanted).map((order) => ({ order, room: order.size, matched: 0 }));
+  const byLevel = new Map<string, Want[]>();
+  for (const want of wants) {
+    const level = levelOf(want.order, want.order.price);
+    byLevel.set(level, [...(byLevel.get(level) ?? []), want]);
   }
 
   const cancel: OrderPlan['cancel'] = [];
   for (const order of resting) {
     const { betId, sizeMatched = 0, sizeRemaining = 0 } = order;
     if (sizeRemaining === 0) continue;
-    const want = find(order, order.priceSize.price);
-    const excess = roundStake(sizeMatched + sizeRemaining - (want?.size ?? 0));
-    if (want) want.size = Math.max(0, -excess);
+    const want = wantFor(order, byLevel.get(levelOf(order, order.priceSize.price)));
+    const excess = roundStake(sizeRemaining - (want?.room ?? 0));
     if (excess >= sizeRemaining) cancel.push({ betId });
     else if (excess > 0) cancel.push({ betId, sizeReduction: excess });
+    if (!want) continue;
+    want.room = Math.max(0, -excess);
+    want.matched += sizeMatched;
   }
+  const lacking = wants.map(({ order, room, matched }) => ({
+    ...order,
+    size: matched > 0 ? roundStake(room - matched) : room,
+  }));
   return { cancel, place: lacking.filter(({ size }) => size > 0) };
 }

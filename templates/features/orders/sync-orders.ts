@@ -1,30 +1,9 @@
-import {
-  AbortError,
-  chunksOf,
-  type Clock,
-  ConfigurationError,
-  OutcomeUnknownError,
-  roundStake,
-  sumOf,
-} from 'betfair-aping/runtime/entries/core';
+import { ConfigurationError } from 'betfair-aping/runtime/entries/core';
 import type { CancelExecutionReport, PlaceExecutionReport } from 'betfair-aping/sports';
-import { planOrders, type RestingOrder, type WantedOrder } from './plan-orders';
-
-/** As much of a `BetfairClient` as `syncOrders` uses. */
-export interface TradingClient {
-  readonly clock: Clock;
-  readonly sports: {
-    placeOrders(params: never): Promise<PlaceExecutionReport>;
-    cancelOrders(params: never): Promise<CancelExecutionReport>;
-  };
-}
-
-/** As much of the stream's order subscription as `syncOrders` uses. */
-export interface OrderFeed {
-  readonly state: string;
-  readonly cache: { executableOrders(marketId: string): RestingOrder[] };
-  seen(report: PlaceExecutionReport | CancelExecutionReport): Promise<void>;
-}
+import { strategyOrdersOf } from './strategy-orders';
+import { SyncCall } from './sync-call';
+import type { OrderFeed, TradingClient } from './trading-client';
+import { mergeWanted, type WantedOrder } from './wanted-orders';
 
 export interface SyncOptions {
   marketId: string;
@@ -34,98 +13,45 @@ export interface SyncOptions {
   wanted: Iterable<WantedOrder>;
 }
 
-/** Betfair allows a bet whose outcome is unknown this long to appear. */
-const APPEARING_MS = 15_000;
-const MAX_CANCELS = 60;
-
-async function sendAndSee<Report extends PlaceExecutionReport | CancelExecutionReport>(
-  clock: Clock,
-  orders: OrderFeed,
-  sending: Promise<Report>,
-): Promise<Report> {
-  try {
-    const report = await sending;
-    if (report.status === 'TIMEOUT') await clock.sleep(APPEARING_MS);
-    else await orders.seen(report);
-    return report;
-  } catch (error) {
-    // Otherwise the caller's next try would not find the bet, and would place it again.
-    if (error instanceof OutcomeUnknownError && !(error.cause instanceof AbortError)) {
-      await clock.sleep(APPEARING_MS);
-    }
-    throw error;
-  }
+/** A value of another type would never equal the one on a resting order. */
+function checkText(name: string, value: unknown): void {
+  if (typeof value === 'string' && value.trim() !== '') return;
+  const given = typeof value === 'string' ? 'is blank' : `is of type ${typeof value}`;
+  throw new ConfigurationError(
+    `syncOrders needs a ${name} that is a string, and this one ${given}`,
+  );
 }
-
-/** The markets that each subscription is in the middle of syncing. */
-const underWay = new WeakMap<OrderFeed, Set<string>>();
 
 /**
  * Makes a strategy's unmatched orders on a market equal to the wanted ones, and waits until the order
  * stream shows it. It gives the reports of what it sent, which may be failures.
  *
- * It cancels first. It then places nothing if more has matched meanwhile, since what is wanted may
- * have changed, nor while the order cache is not current.
+ * It cancels first, whether or not the stream works. It then places only if the cache is current,
+ * shows every earlier placement, and has had no new match since the call began.
  */
 export async function syncOrders(
   client: TradingClient,
   orders: OrderFeed,
-  { marketId, customerStrategyRef, wanted }: SyncOptions,
+  { marketId, customerStrategyRef, wanted: given }: SyncOptions,
 ): Promise<(PlaceExecutionReport | CancelExecutionReport)[]> {
-  if (!customerStrategyRef) throw new ConfigurationError('syncOrders needs a customerStrategyRef');
-  const resting = orders.cache
-    .executableOrders(marketId)
-    .filter((order) => order.customerStrategyRef === customerStrategyRef);
-  const { cancel, place } = planOrders(resting, wanted);
-  if (cancel.length + place.length === 0) return [];
-
-  const busy = underWay.get(orders) ?? new Set();
-  const key = `${marketId} ${customerStrategyRef}`;
-  if (busy.has(key)) {
+  checkText('marketId', marketId);
+  checkText('customerStrategyRef', customerStrategyRef);
+  const wanted = mergeWanted(given);
+  const known = strategyOrdersOf(client, orders, marketId, customerStrategyRef);
+  if (wanted.length === 0) known.withdrawalCount++;
+  else if (!known.isStreamed) {
+    throw new ConfigurationError(
+      `The order subscription's orderFilter leaves out "${customerStrategyRef}", so syncOrders could not see its orders; add it to customerStrategyRefs`,
+    );
+  } else if (known.runningCount > 0) {
     throw new ConfigurationError(
       `syncOrders is already running on ${marketId}; wait for it, or an order could be doubled`,
     );
   }
-  underWay.set(orders, busy.add(key));
+  known.runningCount++;
   try {
-    const reports: (PlaceExecutionReport | CancelExecutionReport)[] = [];
-    let cancelled = 0;
-    for (const instructions of chunksOf(cancel, MAX_CANCELS)) {
-      const report = await sendAndSee(
-        client.clock,
-        orders,
-        client.sports.cancelOrders({ marketId, instructions } as never),
-      );
-      cancelled += sumOf(report.instructionReports ?? [], ({ sizeCancelled = 0 }) => sizeCancelled);
-      reports.push(report);
-    }
-    const meant = sumOf(
-      cancel,
-      ({ betId, sizeReduction }) =>
-        sizeReduction ?? resting.find((one) => one.betId === betId)?.sizeRemaining ?? 0,
-    );
-    if (
-      place.length === 0 ||
-      roundStake(cancelled) < roundStake(meant) ||
-      orders.state !== 'current'
-    ) {
-      return reports;
-    }
-
-    const instructions = place.map(({ selectionId, handicap, side, price, size }) => ({
-      orderType: 'LIMIT',
-      selectionId,
-      handicap,
-      side,
-      limitOrder: { price, size, persistenceType: 'LAPSE' },
-    }));
-    const placing = client.sports.placeOrders({
-      marketId,
-      customerStrategyRef,
-      instructions,
-    } as never);
-    return [...reports, await sendAndSee(client.clock, orders, placing)];
+    return await new SyncCall(client, orders, known, wanted).run();
   } finally {
-    busy.delete(key);
+    known.runningCount--;
   }
 }

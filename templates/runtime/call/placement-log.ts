@@ -20,7 +20,7 @@ function keyOf(marketId: string, strategy?: string): string {
 }
 
 /** Whether a bet may still appear after this report. */
-function leavesOpen(report: unknown): boolean {
+export function mayStillPlace(report: unknown): boolean {
   if (report === undefined) return false;
   if (!isObject(report) || !CLEAR_STATUSES.includes(report.status)) return true;
   // The request that it repeats has arrived, and may still be in a bet delay.
@@ -59,7 +59,7 @@ export class PlacementLog {
     const placement: OpenPlacement = { key, closed, resolve };
     this.#open.set(params, placement);
     return (report) => {
-      if (this.#isClosed || !leavesOpen(report)) return this.close(params);
+      if (this.#isClosed || !mayStillPlace(report)) return this.close(params);
       placement.timer = this.clock.afterInBackground(APPEARING_MS, () => this.close(params));
     };
   }

@@ -7,7 +7,7 @@ export {
   type Write,
   type WriteWatcher,
 } from '../call/order-reports';
-export { PlacementLog } from '../call/placement-log';
+export { mayStillPlace, PlacementLog } from '../call/placement-log';
 export { ReplyChecker } from '../call/reply-checker';
 export { RequestChecker } from '../call/request-checker';
 export { backoffMs } from '../call/retry-policy';

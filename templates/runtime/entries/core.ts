@@ -12,6 +12,7 @@ export {
   ConfigurationError,
   OutcomeUnknownError,
   RequestValidationError,
+  ResponseValidationError,
   TimeoutError,
 } from '../errors/errors';
 export { LoginError } from '../errors/login-status';

@@ -1,4 +1,6 @@
 import { type ClientOptions, RiskLimitError, syncOrders } from 'betfair-aping';
+import { MemoryChannel } from 'betfair-aping/runtime/testing/memory-channel';
+import { MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
 import { openStream } from 'betfair-aping/stream';
 import type { MarketSpec, Simulator, SimulatorOptions } from 'betfair-aping/testing';
 import { marketId, simulateInMemory } from '../simulator/support';
@@ -28,17 +30,14 @@ export function verdictOn(call: Promise<unknown>) {
   );
 }
 
-/** The stream takes no connection from now on, while the API goes on working. */
+/** Cuts the stream, and has each new connection hang, while the API goes on working. */
 export function takeStreamDown(exchange: Simulator) {
-  let isDown = true;
-  void (async () => {
-    while (isDown) {
-      exchange.stream.silence();
-      await exchange.clock.sleep(1);
-    }
-  })();
+  const connect = jest.spyOn(MemoryNetwork.prototype, 'connect').mockImplementation(() => {
+    const lost = () => ({ delayMs: 0, isLost: true });
+    return MemoryChannel.pair(exchange.clock as any, lost, lost, false)[0];
+  });
   exchange.stream.drop();
-  return () => void (isDown = false);
+  return () => connect.mockRestore();
 }
 
 export const wantBack = (size, price, selectionId = 1): any => ({

@@ -6,5 +6,7 @@ export {
   type InstructionEffect,
   OrderRejectedError,
 } from './order-rejected-error';
-export { type OrderPlan, planOrders, type RestingOrder, type WantedOrder } from './plan-orders';
-export { type OrderFeed, syncOrders, type SyncOptions, type TradingClient } from './sync-orders';
+export { type OrderPlan, planOrders, type RestingOrder } from './plan-orders';
+export { syncOrders, type SyncOptions } from './sync-orders';
+export type { OrderFeed, TradingClient } from './trading-client';
+export type { WantedOrder } from './wanted-orders';

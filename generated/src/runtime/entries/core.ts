@@ -14,6 +14,7 @@ export {
   ConfigurationError,
   OutcomeUnknownError,
   RequestValidationError,
+  ResponseValidationError,
   TimeoutError,
 } from '../errors/errors';
 export { LoginError } from '../errors/login-status';

@@ -1,4 +1,10 @@
-import { checkKeys, ConfigurationError, type Supplied } from 'betfair-aping/runtime/entries/core';
+import {
+  checkKeys,
+  ConfigurationError,
+  isAmong,
+  sumOf,
+  type Supplied,
+} from 'betfair-aping/runtime/entries/core';
 import type { Order, OrderChangeMessage, OrderMarketChange } from 'betfair-aping/stream';
 import { beginsImage, Cache, type CacheOptions } from './cache';
 import { entriesOf } from './lenient';
@@ -11,6 +17,13 @@ export type OrderCacheOptions = CacheOptions;
 
 /** A change message of the order stream. */
 export type OrderUpdate = Supplied<OrderChangeMessage, 'op' | 'pt'>;
+
+/** As much of an `orderFilter` as decides what the cache can tell. */
+interface SubscribedOrders {
+  customerStrategyRefs?: readonly string[] | undefined;
+  includeOverallPosition?: boolean | undefined;
+  partitionMatchedByStrategyRef?: boolean | undefined;
+}
 
 interface MarketOrders {
   source: MessageSource;
@@ -54,8 +67,8 @@ function narrowed(whole: RunnerPosition, strategy: string): RunnerPosition {
 
 /** Builds the account's orders and positions from change messages. It does no input or output. */
 export class OrderCache extends Cache<MarketOrders> {
-  /** @internal False when the subscription did not ask for matches by strategy. */
-  isPartitioned: boolean = true;
+  /** @internal What the subscription asked for. With no subscription, it is taken to have everything. */
+  filter: SubscribedOrders = { partitionMatchedByStrategyRef: true };
   readonly #source = new MessageSource();
 
   constructor(options: OrderCacheOptions = {}) {
@@ -118,12 +131,29 @@ export class OrderCache extends Cache<MarketOrders> {
   ): RunnerPosition[] {
     const all = this.markets.get(marketId)?.runners.all.map(({ position }) => position) ?? [];
     if (customerStrategyRef === undefined) return all;
-    if (!this.isPartitioned) {
+    if (!this.filter.partitionMatchedByStrategyRef) {
       throw new ConfigurationError(
         "A strategy's position needs orderFilter.partitionMatchedByStrategyRef",
       );
     }
     return all.map((position) => narrowed(position, customerStrategyRef));
+  }
+
+  /** @internal */
+  includesStrategy(customerStrategyRef: string): boolean {
+    return isAmong(this.filter.customerStrategyRefs, customerStrategyRef);
+  }
+
+  /** @internal A sum that changes when more of a strategy's orders match, even if an image hides them. */
+  matchedTotal(marketId: string, customerStrategyRef: string): number {
+    return sumOf(this.#runnersOf(marketId), ({ position }) => {
+      const own = narrowed(position, customerStrategyRef);
+      const { matchedBacks, matchedLays } = this.filter.partitionMatchedByStrategyRef
+        ? own
+        : position;
+      const inLadders = sumOf([...matchedBacks, ...matchedLays], ({ size }) => size);
+      return inLadders + sumOf(own.orders, ({ sm = 0 }) => sm);
+    });
   }
 
   /** @internal One order, as the stream gave it. */

@@ -29,7 +29,10 @@ function checked(requests: RequestChecker, operation: Operation, criteria: unkno
   return { segmentationEnabled: true, ...params };
 }
 
-export function orderCriteria(requests: RequestChecker, given: OrderCriteria): object {
+export function orderCriteria(
+  requests: RequestChecker,
+  given: OrderCriteria,
+): Draft<Encoded<OrderCriteria>> {
   return checked(requests, operations.orderSubscription, given);
 }
 

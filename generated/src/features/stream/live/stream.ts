@@ -96,7 +96,7 @@ class LiveStream extends ClosedOnDispose implements Stream {
     const { engine, clock } = this.#context;
     const criteria = orderCriteria(engine.requests, given);
     const cache = new OrderCache({ keepClosed: true });
-    cache.isPartitioned = given.orderFilter?.partitionMatchedByStrategyRef === true;
+    cache.filter = criteria.orderFilter ?? {};
     let tracker: WriteTracker;
     const subscription = await this.#subscribe(
       'orderSubscription',

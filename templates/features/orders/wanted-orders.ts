@@ -1,0 +1,85 @@
+import { isObject, roundStake, warn } from 'betfair-aping/runtime/entries/core';
+
+/** A limit order that you want to have in the market. */
+export interface WantedOrder {
+  selectionId: number;
+  handicap?: number | undefined;
+  side: 'BACK' | 'LAY';
+  price: number;
+  size: number;
+  /** Without it, a new order is `LAPSE`, and a resting order of any persistence will do. */
+  persistenceType?:
+    'LAPSE' | 'PERSIST' | 'MARKET_ON_CLOSE' | (string & Record<never, never>) | undefined;
+}
+
+const PERSISTENCE_TYPES: readonly unknown[] = ['LAPSE', 'PERSIST', 'MARKET_ON_CLOSE'];
+/** These would change what an order does, so they must not be dropped without a word. */
+const UNSUPPORTED = ['timeInForce', 'minFillSize', 'betTargetType', 'betTargetSize'];
+
+let hasWarned = false;
+
+/** What is wrong with a wanted order. A value of the wrong type would never equal a resting order's. */
+function problemWith(order: WantedOrder): string | undefined {
+  const { selectionId, handicap, side, price, size, persistenceType } = order;
+  const shown = (value: unknown): string =>
+    typeof value === 'string' ? `"${value}"` : String(value);
+  if (!Number.isInteger(selectionId))
+    return `a selectionId of ${shown(selectionId)}, which must be a number`;
+  if (!Number.isFinite(handicap ?? 0))
+    return `a handicap of ${shown(handicap)}, which must be a number`;
+  if (side !== 'BACK' && side !== 'LAY')
+    return `a side of ${shown(side)}, which must be BACK or LAY`;
+  if (!Number.isFinite(price)) return `a price of ${shown(price)}, which must be a number`;
+  if (!Number.isFinite(size) || size < 0)
+    return `a size of ${shown(size)}, which must be a number from 0`;
+  if (!PERSISTENCE_TYPES.includes(persistenceType ?? 'LAPSE')) {
+    return `a persistenceType of ${shown(persistenceType)}, which must be one of ${PERSISTENCE_TYPES.join(', ')}`;
+  }
+  return undefined;
+}
+
+function checked(order: WantedOrder): WantedOrder {
+  if (!isObject(order))
+    throw new RangeError(`wanted must be a list of orders, and holds ${String(order)}`);
+  const problem = problemWith(order);
+  if (problem) throw new RangeError(`A wanted order on ${order.selectionId} has ${problem}`);
+  const unsupported = UNSUPPORTED.find((name) => order[name] !== undefined);
+  if (unsupported && !hasWarned) {
+    hasWarned = true;
+    warn(
+      'BETFAIR_OPTIONS',
+      `A wanted order is a plain limit order, so its ${unsupported} is ignored`,
+    );
+  }
+  const { selectionId, handicap, side, price, size, persistenceType } = order;
+  const copy = { selectionId, handicap: handicap ?? undefined, side, price, size };
+  return persistenceType ? { ...copy, persistenceType } : copy;
+}
+
+/** Stands for an order's runner, side and price. */
+export function levelOf(
+  {
+    selectionId,
+    handicap,
+    side,
+  }: { selectionId: number; handicap?: number | undefined; side: string },
+  price: number,
+): string {
+  return `${selectionId} ${handicap ?? 0} ${side} ${price}`;
+}
+
+/** Checked copies of the wanted orders, with those that are alike added up, and none of size 0. */
+export function mergeWanted(wanted: Iterable<WantedOrder>): WantedOrder[] {
+  if (!(Symbol.iterator in Object(wanted))) {
+    throw new RangeError('wanted must be a list of orders; give an empty one to want none');
+  }
+  const merged = new Map<string, WantedOrder>();
+  for (const given of wanted) {
+    const order = checked(given);
+    const key = `${levelOf(order, order.price)} ${order.persistenceType}`;
+    const alike = merged.get(key);
+    if (alike) alike.size = roundStake(alike.size + order.size);
+    else merged.set(key, order);
+  }
+  return [...merged.values()].filter(({ size }) => size > 0);
+}
