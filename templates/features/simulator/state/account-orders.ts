@@ -1,8 +1,22 @@
+import {
+  addMatched,
+  addPositions,
+  addUnmatched,
+  type Positions,
+} from 'betfair-aping/features/market/internal';
 import type { Bet } from './bet';
 import type { BetSide } from './money';
 import { OrderQueue } from './order-queue';
 import type { PayoutTerms } from './payouts';
-import { addPositions, type Positions, positionsOf } from './position';
+
+function positionsOf(bet: Bet, terms: PayoutTerms): Positions {
+  const { side, odds } = bet.terms;
+  const positions: Positions = new Map();
+  for (const trade of bet.trades) addMatched(positions, terms, side, trade);
+  const liability = bet.awaitsStartingPrice ? bet.terms.liability : 0;
+  addUnmatched(positions, terms, { side, odds, size: bet.remaining, liability });
+  return positions;
+}
 
 /** The account's own orders on one runner, with running totals that make no step depend on their number. */
 export class AccountOrders {

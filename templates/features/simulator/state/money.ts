@@ -1,14 +1,14 @@
+import {
+  type BetSide,
+  type Level,
+  type Odds,
+  type Pennies,
+  STAKE_ODDS,
+  winnings,
+} from 'betfair-aping/features/market/internal';
 import { sumOf } from 'betfair-aping/runtime/entries/core';
 
-/** Money inside the simulator is always a whole number of these. */
-export type Pennies = number;
-/** A price times 100, so also whole. */
-export type Odds = number;
-
-export type BetSide = 'BACK' | 'LAY';
-
-/** The part of any price that only returns the stake. */
-export const STAKE_ODDS: Odds = 100;
+export { type BetSide, type Level, type Odds, type Pennies, STAKE_ODDS, winnings };
 
 /** The amount in hundredths, or nothing when it has a longer fraction. */
 export function exactHundredths(amount: number | undefined): number | undefined {
@@ -33,12 +33,6 @@ export function fromHundredths(hundredths: number): number {
 /** Up to here, a stake times a price is still an exact number. */
 export const MAX_MONEY = 100_000_000;
 
-/** An amount at a price. */
-export interface Level {
-  odds: Odds;
-  size: Pennies;
-}
-
 export function opposite(side: BetSide): BetSide {
   return side === 'BACK' ? 'LAY' : 'BACK';
 }
@@ -46,11 +40,6 @@ export function opposite(side: BetSide): BetSide {
 /** Above 0 when `odds` is better than `other` for someone taking this side. */
 export function advantage(side: BetSide, odds: Odds, other: Odds): number {
   return side === 'BACK' ? odds - other : other - odds;
-}
-
-/** What the backer wins, and so the layer loses. */
-export function winnings(size: Pennies, odds: Odds): Pennies {
-  return Math.round((size * (odds - STAKE_ODDS)) / 100);
 }
 
 /** Rounding to a penny may not make the winnings a fifth lower or a quarter higher. */

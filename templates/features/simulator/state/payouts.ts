@@ -1,11 +1,7 @@
-import { type Level, type Odds, type Pennies, STAKE_ODDS, toHundredths, winnings } from './money';
+import { type PayoutTerms, placeOdds } from 'betfair-aping/features/market/internal';
+import { type Level, type Odds, type Pennies, toHundredths, winnings } from './money';
 
-/** What decides how a market's bets are paid. */
-export interface PayoutTerms {
-  isLine: boolean;
-  /** Only in an each-way market. */
-  eachWayDivisor: number | undefined;
-}
+export type { PayoutTerms };
 
 /** The shares of a backer's stake that win, and that are given back. The rest is lost. */
 export interface Shares {
@@ -40,10 +36,6 @@ export function handicapShares(margin: number): Shares {
   if (margin === 0) return REFUNDED;
   if (Math.abs(margin) < 0.5) return margin > 0 ? HALF_WON : HALF_LOST;
   return margin > 0 ? WON : LOST;
-}
-
-export function placeOdds(odds: Odds, divisor: number): Odds {
-  return STAKE_ODDS + (odds - STAKE_ODDS) / divisor;
 }
 
 function profitOn(size: Pennies, odds: Odds, { won, refunded }: Shares): Pennies {

@@ -1,6 +1,11 @@
-import type { Bet, BetTerms } from './bet';
-import { type BetSide, type Level, type Odds, type Pennies, winnings } from './money';
-import { type PayoutTerms, placeOdds } from './payouts';
+import { type BetSide, type Level, type Odds, type Pennies, placeOdds, winnings } from './pennies';
+
+/** What decides how a market's bets are paid. */
+export interface PayoutTerms {
+  isLine: boolean;
+  /** Only in an each-way market. */
+  eachWayDivisor: number | undefined;
+}
 
 /** The result of one question, either way. On a line, winning means a result under it. */
 export interface Position {
@@ -29,7 +34,7 @@ function addStake(
   terms: PayoutTerms,
   side: BetSide,
   { size, odds }: Level,
-  isMatched: boolean,
+  { isMatched }: { isMatched: boolean },
 ): void {
   const addPart = (question: Question, backersWin: Pennies): void => {
     if (side === 'BACK') add(positions, question, isMatched ? backersWin : 0, -size);
@@ -40,31 +45,25 @@ function addStake(
   if (terms.eachWayDivisor) addPart('place', winnings(size, placeOdds(odds, terms.eachWayDivisor)));
 }
 
+export function addMatched(
+  positions: Positions,
+  terms: PayoutTerms,
+  side: BetSide,
+  match: Level,
+): void {
+  addStake(positions, terms, side, match, { isMatched: true });
+}
+
 /** Adds what an order could lose with its unmatched stake, and with any starting price liability. */
 export function addUnmatched(
   positions: Positions,
   terms: PayoutTerms,
-  { side, odds }: BetTerms,
-  size: Pennies,
-  liability: Pennies,
+  { side, odds, size, liability }: Level & { side: BetSide; liability: Pennies },
 ): void {
-  if (size > 0) addStake(positions, terms, side, { size, odds }, false);
+  if (size > 0) addStake(positions, terms, side, { size, odds }, { isMatched: false });
   if (liability > 0) {
     add(positions, 'win', side === 'LAY' ? -liability : 0, side === 'BACK' ? -liability : 0);
   }
-}
-
-export function positionsOf(bet: Bet, terms: PayoutTerms): Positions {
-  const positions: Positions = new Map();
-  for (const trade of bet.trades) addStake(positions, terms, bet.terms.side, trade, true);
-  addUnmatched(
-    positions,
-    terms,
-    bet.terms,
-    bet.remaining,
-    bet.awaitsStartingPrice ? bet.terms.liability : 0,
-  );
-  return positions;
 }
 
 /** Adds some positions to others, or with a `sign` of -1 takes them away. */
