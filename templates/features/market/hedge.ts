@@ -1,6 +1,7 @@
 import { roundStake } from 'betfair-aping/runtime/entries/core';
-import { type Bets, RunnerResults } from './bets';
-import { type MarketKind, refuseOtherKinds } from './worst-case';
+import type { Bets } from './bets';
+import { isEachWay, type MarketKind, payoutTermsOf, warnOnce } from './market-kind';
+import { isAmount, RunnerPositions, winPositionOf } from './runner-positions';
 
 /** As much of a book's runner as `hedge` reads. */
 export interface HedgedRunner {
@@ -31,24 +32,34 @@ export function hedge(
   runner: HedgedRunner,
   { market }: { market?: MarketKind | undefined } = {},
 ): Hedge | undefined {
-  refuseOtherKinds(market);
+  if (isEachWay(market) || payoutTermsOf(market).isLine) {
+    throw new RangeError('hedge does not cover an each-way market or a line market');
+  }
   if (typeof runner?.selectionId !== 'number') {
     throw new RangeError('hedge takes a runner of a book');
   }
-  const countsUnmatched = false;
-  const { ifWins, ifLoses } = new RunnerResults(bets, countsUnmatched).of(
-    runner.selectionId,
-    runner.handicap,
-  );
+  const positions = new RunnerPositions(bets, { counts: 'matched' });
+  const { ifWins, ifLoses } = winPositionOf(positions.of(runner.selectionId, runner.handicap));
   if ((runner.status ?? 'ACTIVE') !== 'ACTIVE') return undefined;
+
+  if (!runner.ex && ifWins !== ifLoses) {
+    warnOnce(
+      'hedge was given a runner with no prices, so it finds no hedge. Read the book with EX_ALL_OFFERS',
+    );
+  }
 
   const side = ifWins > ifLoses ? 'LAY' : 'BACK';
   // Each stake closes the gap by its payout, which is stake times price.
-  let gap = Math.abs(ifWins - ifLoses);
+  let gap = Math.abs(ifWins - ifLoses) / 100;
   let stake = 0;
   for (const { price, size } of runner.ex?.[
     side === 'LAY' ? 'availableToLay' : 'availableToBack'
   ] ?? []) {
+    if (!(isAmount(size) && isAmount(price) && price > 1)) {
+      throw new RangeError(
+        `An offer on ${runner.selectionId} needs a price above 1 and a size, as numbers`,
+      );
+    }
     const needed = roundStake(gap / price);
     if (needed <= size) {
       return stake + needed > 0 ? { side, price, size: roundStake(stake + needed) } : undefined;

@@ -1,10 +1,20 @@
-import { type BetSide, type Level, type Odds, type Pennies, placeOdds, winnings } from './pennies';
+import {
+  type BetSide,
+  exactWinnings,
+  type Level,
+  type Odds,
+  type Pennies,
+  placeOdds,
+  winnings,
+} from './pennies';
 
 /** What decides how a market's bets are paid. */
 export interface PayoutTerms {
   isLine: boolean;
   /** Only in an each-way market. */
   eachWayDivisor: number | undefined;
+  /** The exchange rounds each match to a penny. A sum of several matches must not be rounded again. */
+  isUnrounded?: boolean | undefined;
 }
 
 /** The result of one question, either way. On a line, winning means a result under it. */
@@ -41,8 +51,10 @@ function addStake(
     else add(positions, question, -backersWin, isMatched ? size : 0);
   };
   if (terms.isLine) return addPart(odds, size);
-  addPart('win', winnings(size, odds));
-  if (terms.eachWayDivisor) addPart('place', winnings(size, placeOdds(odds, terms.eachWayDivisor)));
+  const winningsAt = terms.isUnrounded ? exactWinnings : winnings;
+  addPart('win', winningsAt(size, odds));
+  if (terms.eachWayDivisor)
+    addPart('place', winningsAt(size, placeOdds(odds, terms.eachWayDivisor)));
 }
 
 export function addMatched(

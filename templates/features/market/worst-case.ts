@@ -1,80 +1,104 @@
-import { didYouMean, roundStake, sumOf } from 'betfair-aping/runtime/entries/core';
-import { type Bets, type ProposedOrder, RunnerResults } from './bets';
-
-/** A market's stream definition, its catalogue description, or its book. */
-export interface MarketKind {
-  numberOfWinners?: number | undefined;
-  marketType?: string | undefined;
-  bettingType?: string | undefined;
-}
+import { didYouMean, roundStake } from 'betfair-aping/runtime/entries/core';
+import type { MatchedOrder, ProposedOrder, StreamedPosition } from './bets';
+import { lowestProfit, type MarketRules } from './lowest-profit';
+import {
+  hasHandicaps,
+  type MarketKind,
+  mayAssumeOneWinner,
+  payoutTermsOf,
+  warnIfTypeUnknown,
+} from './market-kind';
+import type { Positions } from './position';
+import { type RunnerPosition, RunnerPositions } from './runner-positions';
 
 export interface WorstCaseOptions {
   /** The runners that can still win. Without them, a runner with no bet is taken to be among them. */
   selectionIds?: Iterable<number> | undefined;
   /** Orders to count as if they had been placed. */
   plus?: Iterable<ProposedOrder> | undefined;
-  /** Leaves out the orders that are unmatched now, for when `plus` is to replace them. */
+  /** Leaves out the unmatched orders that can be cancelled, for when `plus` is to replace them. */
   ignoreUnmatched?: boolean | undefined;
   /** Default: that of `market`, or 1. With 0, any number of runners may win. */
   numberOfWinners?: number | undefined;
-  /** Lets it refuse an each-way or a line market, which the bets alone do not show. */
+  /** Needed for an each-way or a line market, which the bets alone do not show. */
   market?: MarketKind | undefined;
 }
 
 const OPTION_NAMES = ['selectionIds', 'plus', 'ignoreUnmatched', 'numberOfWinners', 'market'];
 
-export function refuseOtherKinds({ marketType, bettingType = 'ODDS' }: MarketKind = {}): void {
-  if (marketType === 'EACH_WAY') {
-    throw new RangeError('An each-way market has two bets in one, which this does not cover');
+/** How many of the runners that can still win have no bet. */
+function countWithNoBet(
+  selectionIds: Iterable<number>,
+  runners: readonly RunnerPosition[],
+): number {
+  const ids = [...new Set(selectionIds)];
+  if (!ids.every((id) => typeof id === 'number') || (ids.length === 0 && runners.length > 0)) {
+    throw new RangeError('selectionIds must list the runners that can still win, as numbers');
   }
-  if (bettingType !== 'ODDS' && !bettingType.startsWith('ASIAN_HANDICAP')) {
-    throw new RangeError(
-      `A ${bettingType} market is not settled at odds, which this does not cover`,
-    );
-  }
+  return ids.filter((id) => !runners.some(({ selectionId }) => selectionId === id)).length;
+}
+
+/** `withNoBet` is absent when the market's runners are not known. */
+function lowestWith(
+  rules: Omit<MarketRules, 'hasVoidPlaces'>,
+  runners: readonly RunnerPosition[],
+  withNoBet: number | undefined,
+): number {
+  const { numberOfWinners } = rules;
+  const runnerCount = runners.length + (withNoBet ?? Infinity);
+  const hasVoidPlaces = numberOfWinners > 1 && runnerCount <= numberOfWinners;
+  const others = Array.from(
+    { length: Math.min(withNoBet ?? Infinity, numberOfWinners) },
+    (): Positions => new Map(),
+  );
+  const all = [...runners.map(({ positions }) => positions), ...others];
+  return roundStake(lowestProfit({ ...rules, hasVoidPlaces }, all) / 100);
 }
 
 /** The lowest profit over all results, before commission, if every unmatched order that hurts is matched. */
-export function worstCase(bets: Bets, options: WorstCaseOptions = {}): number {
+export function worstCase(
+  bets: Iterable<MatchedOrder | StreamedPosition>,
+  options: WorstCaseOptions = {},
+): number {
   for (const key in options) {
     if (!OPTION_NAMES.includes(key)) {
       throw new RangeError(`worstCase has no option "${key}"${didYouMean(key, OPTION_NAMES)}`);
     }
   }
-  const { selectionIds, market, numberOfWinners = market?.numberOfWinners ?? 1 } = options;
-  refuseOtherKinds(market);
+  const { selectionIds, market, numberOfWinners: given = market?.numberOfWinners } = options;
+  const numberOfWinners = given ?? 1;
   if (!Number.isInteger(numberOfWinners) || numberOfWinners < 0) {
     throw new RangeError('numberOfWinners must be a whole number');
   }
-  const results = new RunnerResults(bets, !options.ignoreUnmatched);
-  for (const order of options.plus ?? []) results.addProposed(order);
-  if (
-    results.all.some(({ handicap }) => handicap) ||
-    market?.bettingType?.startsWith('ASIAN_HANDICAP')
-  ) {
-    throw new RangeError(
-      'The results of a handicap market depend on each other, so it has no simple worst case',
-    );
+  const terms = payoutTermsOf(market);
+  if (terms.eachWayDivisor && numberOfWinners === 0) {
+    throw new RangeError('An each-way market needs its number of places as numberOfWinners');
   }
+  warnIfTypeUnknown(market);
+  const sums = new RunnerPositions(bets, {
+    terms,
+    counts: options.ignoreUnmatched ? 'committed' : 'all',
+  });
+  for (const order of options.plus ?? []) sums.addProposed(order);
 
-  let ifAllLose = 0;
-  // What each runner's winning changes. One with no money on it may have been removed.
-  const swings: number[] = [];
-  const withMoney: number[] = [];
-  for (const { selectionId, ifWins, ifLoses, riskIfWins, riskIfLoses } of results.all) {
-    if (!ifWins && !ifLoses && !riskIfWins && !riskIfLoses) continue;
-    ifAllLose += ifLoses - riskIfLoses;
-    swings.push(ifWins - riskIfWins - (ifLoses - riskIfLoses));
-    withMoney.push(selectionId);
+  // A runner with no money on it may have been removed.
+  const runners = sums.all.filter(({ positions }) => positions.size > 0);
+  const withNoBet = selectionIds && countWithNoBet(selectionIds, runners);
+  const isHandicap = hasHandicaps(market) || runners.some(({ handicap }) => handicap);
+  const rules = { ...terms, numberOfWinners, hasHandicaps: isHandicap };
+  const lowest = lowestWith(rules, runners, withNoBet);
+  if (given !== undefined || mayAssumeOneWinner(market)) return lowest;
+
+  for (let count = 2; count <= runners.length + 1; count++) {
+    const isPossible = count < runners.length + (withNoBet ?? Infinity);
+    if (
+      isPossible &&
+      lowestWith({ ...rules, numberOfWinners: count }, runners, withNoBet) < lowest
+    ) {
+      throw new RangeError(
+        `A ${market?.marketType} market may have several winners, and a description does not say how many. Give numberOfWinners, which the book and the stream's definition have`,
+      );
+    }
   }
-  const others = selectionIds
-    ? [...new Set(selectionIds)].filter((id) => !withMoney.includes(id)).length
-    : numberOfWinners;
-  for (let count = 0; count < Math.min(others, numberOfWinners); count++) swings.push(0);
-  swings.sort((left, right) => left - right);
-  const winners =
-    numberOfWinners === 0 ? swings.filter((swing) => swing < 0) : swings.slice(0, numberOfWinners);
-  // A place market with no more runners than places is void.
-  if (numberOfWinners > 1 && withMoney.length + others <= numberOfWinners && selectionIds) return 0;
-  return roundStake(ifAllLose + sumOf(winners, (swing) => swing));
+  return lowest;
 }

@@ -25,6 +25,7 @@ export {
   type LineRange,
   PriceLadder,
 } from '../market/price-ladder';
+export { awaitsStartingPrice } from '../market/starting-price';
 export { roundStake } from '../market/stakes';
 export {
   marketBookWeight,

@@ -1,7 +1,9 @@
 import type { Secrets } from './secrets';
 
 export function warn(code: string, message: string): void {
-  process.emitWarning(message, { type: 'BetfairWarning', code });
+  // The market helpers also run in a browser.
+  if (typeof process === 'undefined' || !process.emitWarning) console.warn(message);
+  else process.emitWarning(message, { type: 'BetfairWarning', code });
 }
 
 /** Wraps a user's callback so that its failure, thrown or rejected, cannot affect a call. */

@@ -10,6 +10,7 @@ export interface MarketRules extends PayoutTerms {
   numberOfWinners: number;
   /** Bets on being placed are void when no more runners remain than there are places. */
   hasVoidPlaces: boolean;
+  hasHandicaps: boolean;
 }
 
 const NOTHING: Position = { ifWins: 0, ifLoses: 0 };
@@ -61,9 +62,12 @@ export function lowestProfit(rules: MarketRules, all: readonly Positions[]): Pen
   if (rules.isLine) return sumOf(all, worstOnLines);
   if (rules.eachWayDivisor) return worstEachWay(rules, all);
   const positions = all.map((one) => one.get('win') ?? NOTHING);
+  if (rules.hasHandicaps) {
+    // A handicap can also be refunded, so a sure profit on one line pays for no loss on another.
+    return sumOf(positions, ({ ifWins, ifLoses }) => Math.min(0, ifWins, ifLoses));
+  }
   if (rules.numberOfWinners > 0) {
     return rules.hasVoidPlaces ? 0 : worstWith(rules.numberOfWinners, positions);
   }
-  // A handicap can also be refunded, so a sure profit on one line pays for no loss on another.
-  return sumOf(positions, ({ ifWins, ifLoses }) => Math.min(0, ifWins, ifLoses));
+  return sumOf(positions, ({ ifWins, ifLoses }) => Math.min(ifWins, ifLoses));
 }

@@ -17,8 +17,13 @@ export interface Level {
 export const STAKE_ODDS: Odds = 100;
 
 /** What the backer wins, and so the layer loses. */
+export function exactWinnings(size: Pennies, odds: Odds): Pennies {
+  return (size * (odds - STAKE_ODDS)) / 100;
+}
+
+/** The same for one match, which the exchange rounds to a penny. */
 export function winnings(size: Pennies, odds: Odds): Pennies {
-  return Math.round((size * (odds - STAKE_ODDS)) / 100);
+  return Math.round(exactWinnings(size, odds));
 }
 
 /** The odds of the place half of an each-way bet. */

@@ -21,7 +21,8 @@ export function exposureOn(market: Market, proposed: readonly BetTerms[] = []): 
   });
   const rules = {
     ...market.payoutTerms,
-    numberOfWinners: market.hasFixedWinners ? market.facts.numberOfWinners : 0,
+    numberOfWinners: market.facts.numberOfWinners,
+    hasHandicaps: market.facts.bettingType !== 'ODDS',
     hasVoidPlaces: market.hasVoidPlaces,
   };
   return Math.max(0, -lowestProfit(rules, all));

@@ -107,6 +107,11 @@ export function timeOf(name: string, time: Date | string): number {
   return milliseconds;
 }
 
+function usualTypeOf({ eachWayDivisor, numberOfWinners = 1 }: MarketSpec): string {
+  if (eachWayDivisor) return 'EACH_WAY';
+  return numberOfWinners > 1 ? 'PLACE' : 'WIN';
+}
+
 export function factsOf(spec: MarketSpec, now: number): MarketFacts {
   checkSpec(spec);
   const { marketId, runners, competition, raceType, lineRange, eachWayDivisor } = spec;
@@ -125,7 +130,7 @@ export function factsOf(spec: MarketSpec, now: number): MarketFacts {
     marketId,
     startsAt,
     marketName: spec.marketName ?? `Market ${marketId}`,
-    marketType: spec.marketType ?? (eachWayDivisor ? 'EACH_WAY' : 'WIN'),
+    marketType: spec.marketType ?? usualTypeOf(spec),
     eventType: spec.eventType ?? { id: '7', name: 'Horse Racing' },
     event: { timezone: 'GMT', openDate: isoOf(startsAt), ...event },
     bettingType: lineRange

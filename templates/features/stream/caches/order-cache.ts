@@ -4,6 +4,7 @@ import {
   isAmong,
   sumOf,
   type Supplied,
+  warn,
 } from 'betfair-aping/runtime/entries/core';
 import type { Order, OrderChangeMessage, OrderMarketChange } from 'betfair-aping/stream';
 import { beginsImage, Cache, type CacheOptions } from './cache';
@@ -70,6 +71,7 @@ export class OrderCache extends Cache<MarketOrders> {
   /** @internal What the subscription asked for. With no subscription, it is taken to have everything. */
   filter: SubscribedOrders = { partitionMatchedByStrategyRef: true };
   readonly #source = new MessageSource();
+  #hasWarned = false;
 
   constructor(options: OrderCacheOptions = {}) {
     super(options);
@@ -130,7 +132,15 @@ export class OrderCache extends Cache<MarketOrders> {
     { customerStrategyRef }: { customerStrategyRef?: string } = {},
   ): RunnerPosition[] {
     const all = this.markets.get(marketId)?.runners.all.map(({ position }) => position) ?? [];
-    if (customerStrategyRef === undefined) return all;
+    if (customerStrategyRef === undefined) {
+      if (this.filter.includeOverallPosition === false) this.#warnOfNoOverallPosition();
+      return all;
+    }
+    if (!this.includesStrategy(customerStrategyRef)) {
+      throw new ConfigurationError(
+        `The subscription's orderFilter leaves out "${customerStrategyRef}", so its position is not known`,
+      );
+    }
     if (!this.filter.partitionMatchedByStrategyRef) {
       throw new ConfigurationError(
         "A strategy's position needs orderFilter.partitionMatchedByStrategyRef",
@@ -169,6 +179,15 @@ export class OrderCache extends Cache<MarketOrders> {
   closedAt(marketId: string): number | undefined {
     // Of a market that was evicted long ago, only the id is left.
     return this.#held(marketId)?.closedAt ?? (this.evicted(marketId) && -Infinity);
+  }
+
+  #warnOfNoOverallPosition(): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    warn(
+      'BETFAIR_OPTIONS',
+      'positions() lacks the matched bets, as orderFilter.includeOverallPosition is false',
+    );
   }
 
   #held(marketId: string): MarketOrders | undefined {

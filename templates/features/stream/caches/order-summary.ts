@@ -1,4 +1,4 @@
-import { compact, convertEnum } from 'betfair-aping/runtime/entries/core';
+import { awaitsStartingPrice, compact, convertEnum } from 'betfair-aping/runtime/entries/core';
 import type { OrderStatus, OrderType, PersistenceType, Side } from 'betfair-aping/sports';
 import type { Order } from 'betfair-aping/stream';
 import { roundMoney } from './lenient';
@@ -35,6 +35,7 @@ export function summaryOf(
     ...where,
     priceSize: { price: order.p ?? 0, size: roundMoney(order.s ?? 0) },
     bspLiability: order.bsp ?? 0,
+    awaitsStartingPrice: (order.status === 'EC' && awaitsStartingPrice(order)) || undefined,
     side: spelt<Side>(SIDES, order.side),
     status: spelt<OrderStatus>(STATUSES, order.status),
     persistenceType: spelt<PersistenceType>(

@@ -66,6 +66,8 @@ export interface StreamedOrder extends Supplied<
   | 'placedDate'
 > {
   priceSize: PriceLevel;
+  /** Only on a starting price bet that the stream shows as complete, though it still waits for the off. */
+  awaitsStartingPrice?: true;
 }
 
 export type LadderName =
