@@ -84,8 +84,9 @@ export class RunnerPositions {
 
   of(selectionId: number, givenHandicap: number | undefined): RunnerPosition {
     const handicap = givenHandicap ?? 0;
-    if (!Number.isFinite(handicap))
+    if (!Number.isFinite(handicap)) {
       throw new RangeError(`A handicap on ${selectionId} is not a number`);
+    }
     let runner = this.all.find(
       (one) => one.selectionId === selectionId && one.handicap === handicap,
     );
@@ -121,8 +122,9 @@ export class RunnerPositions {
       const lacksTotal =
         streamed.sm && (sideOf(streamed.side) === 'BACK' ? matchedBacks : matchedLays).length === 0;
       if (lacksTotal) this.#addMatchesOf(runner, asListed(selectionId, streamed));
-      if (streamed.bsp || streamed.sr !== 0)
+      if (streamed.bsp || streamed.sr !== 0) {
         this.#addUnmatchedOf(runner, asListed(selectionId, streamed));
+      }
     }
   }
 

@@ -64,8 +64,9 @@ export class OrderSender {
 
   /** Sends every request at once. */
   async cancel(cancels: readonly Cancel[]): Promise<void> {
-    for (const { betId, sizeReduction } of cancels)
+    for (const { betId, sizeReduction } of cancels) {
       if (!sizeReduction) this.#sentCancels.add(betId);
+    }
     await Promise.all(splitCancels(cancels, this.#region).map((part) => this.#cancelPart(part)));
   }
 

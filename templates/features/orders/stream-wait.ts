@@ -1,5 +1,4 @@
-import type { Draft, Scheduler, Timer } from 'betfair-aping/runtime/entries/core';
-import type { CancelInstructionReport, PlaceInstructionReport } from 'betfair-aping/sports';
+import type { Scheduler, Timer } from 'betfair-aping/runtime/entries/core';
 import type { KnownOrder } from './strategy-orders';
 import type { OrderFeed, SyncReport } from './trading-client';
 
@@ -7,7 +6,7 @@ const CHECK_MS = 250;
 
 /** A report that the stream has shown once its cache is as far on as these orders. */
 export function reportOf(marketId: string, orders: readonly KnownOrder[]): SyncReport {
-  const instructionReports: (Draft<PlaceInstructionReport> | Draft<CancelInstructionReport>)[] = [];
+  const instructionReports: object[] = [];
   for (const { betId, placedDate, sizeMatched, sizeRemaining, sizeCancelled } of orders) {
     const orderStatus = sizeRemaining ? 'EXECUTABLE' : 'EXECUTION_COMPLETE';
     instructionReports.push({ status: 'SUCCESS', betId, placedDate, sizeMatched, orderStatus });

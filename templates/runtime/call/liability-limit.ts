@@ -111,7 +111,8 @@ export class LiabilityLimit {
         sizeMatched: placed.sizeMatched,
       });
     }
-    if (cancelled?.status === 'SUCCESS')
+    if (cancelled?.status === 'SUCCESS') {
       this.orders.noteOwnCancel(oldBetId, cancelled.sizeCancelled);
+    }
   }
 }

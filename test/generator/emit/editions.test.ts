@@ -13,6 +13,7 @@ corpusTest.each([
   expect(model.interfaces.flatMap(({ operations }) => operations)).toHaveLength(operationCount);
   const features = [importModule('./stream').openStream, importModule('./testing').startSimulator];
   expect(features.map(Boolean)).toEqual([isWhole, isWhole]);
+  expect(typeof importModule('./index').syncOrders).toBe('function');
   const { client } = await connect(always([{ venue: 'Ayr', marketCount: 1 }]));
   expect(await client.sports.listVenues({ filter: {} })).toEqual([
     { venue: 'Ayr', marketCount: 1 },

@@ -12,7 +12,7 @@ import {
   tempFolder,
   writeTree,
 } from '../../support/files';
-import { editedEdition, removeOperation, SPORTS } from './edits';
+import { changeField, editedEdition, removeOperation, SPORTS } from './edits';
 
 const BEAT = readText(IDL, 'HeartbeatAPING.xml');
 const BROKEN_BEAT = BEAT.replace('name="actualTimeoutSeconds"', 'name="timeout"');
@@ -48,6 +48,16 @@ describe('a change that costs a feature', () => {
       { level: 'breaking', message: expect.stringMatching(/"heartbeat".*actualTimeoutSeconds/) },
     ]);
     expect(removed({ without: ['heartbeat'] })).toEqual([]);
+  });
+
+  test("is found in the requests of syncOrders, which are checked against the edition's types", async () => {
+    const idl = editedEdition(
+      changeField(SPORTS, 'CancelInstruction', 'sizeReduction', 'type="string"'),
+    );
+    const { warnings } = await generate({ idl: [idl], without: ['fake', 'stream'] });
+    expect(warnings.map(({ message }) => message)).toContainEqual(
+      expect.stringMatching(/"orders" is left out.*order-sender/),
+    );
   });
 
   test('names the features that need the lost one too', async () => {

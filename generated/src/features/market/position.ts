@@ -55,8 +55,9 @@ function addStake(
   if (terms.isLine) return addPart(odds, size);
   const winningsAt = terms.isUnrounded ? exactWinnings : winnings;
   addPart('win', winningsAt(size, odds));
-  if (terms.eachWayDivisor)
+  if (terms.eachWayDivisor) {
     addPart('place', winningsAt(size, placeOdds(odds, terms.eachWayDivisor)));
+  }
 }
 
 export function addMatched(

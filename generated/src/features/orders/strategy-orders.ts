@@ -159,8 +159,9 @@ export class StrategyOrders {
         if (!listedIds.has(order.betId)) this.#note({ ...order, sizeRemaining: 0 });
       }
       for (const order of listed) {
-        if (remainingOf(order) > 0 || order.sizeMatched || cachedIds.has(order.betId))
+        if (remainingOf(order) > 0 || order.sizeMatched || cachedIds.has(order.betId)) {
           this.#note(order);
+        }
       }
       this.#forgetLostIfAmong(listed);
       if (!isFinal) return;

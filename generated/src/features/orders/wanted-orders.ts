@@ -25,15 +25,19 @@ function problemWith(order: WantedOrder): string | undefined {
   const { selectionId, handicap, side, price, size, persistenceType } = order;
   const shown = (value: unknown): string =>
     typeof value === 'string' ? `"${value}"` : String(value);
-  if (!Number.isInteger(selectionId))
+  if (!Number.isInteger(selectionId)) {
     return `a selectionId of ${shown(selectionId)}, which must be a number`;
-  if (!Number.isFinite(handicap ?? 0))
+  }
+  if (!Number.isFinite(handicap ?? 0)) {
     return `a handicap of ${shown(handicap)}, which must be a number`;
-  if (side !== 'BACK' && side !== 'LAY')
+  }
+  if (side !== 'BACK' && side !== 'LAY') {
     return `a side of ${shown(side)}, which must be BACK or LAY`;
+  }
   if (!Number.isFinite(price)) return `a price of ${shown(price)}, which must be a number`;
-  if (!Number.isFinite(size) || size < 0)
+  if (!Number.isFinite(size) || size < 0) {
     return `a size of ${shown(size)}, which must be a number from 0`;
+  }
   if (!PERSISTENCE_TYPES.includes(persistenceType ?? 'LAPSE')) {
     return `a persistenceType of ${shown(persistenceType)}, which must be one of ${PERSISTENCE_TYPES.join(', ')}`;
   }
@@ -41,8 +45,11 @@ function problemWith(order: WantedOrder): string | undefined {
 }
 
 function checked(order: WantedOrder): WantedOrder {
-  if (!isObject(order))
-    throw new RangeError(`wanted must be a list of orders, and holds ${String(order)}`);
+  if (!isObject(order)) {
+    throw new RangeError(
+      `wanted must be a list of orders, and holds a value of type ${typeof order}`,
+    );
+  }
   const problem = problemWith(order);
   if (problem) throw new RangeError(`A wanted order on ${order.selectionId} has ${problem}`);
   const unsupported = UNSUPPORTED.find((name) => order[name] !== undefined);

@@ -101,8 +101,9 @@ export class WriteHistory {
       const expected = report && this.#expectationsOf(report, this.#addCancelled);
       const unnamed = this.#unnamed.noteAnswered(start, sent, expected?.unnamed ?? []);
       if (!report || !expected) return undefined;
-      for (const { betId, placement } of expected.bets)
+      for (const { betId, placement } of expected.bets) {
         if (placement) this.#notePlaced(betId, start);
+      }
       return this.#keep(report, { start, closedBefore, bets: expected.bets, unnamed });
     };
   }
