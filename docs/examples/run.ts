@@ -15,7 +15,7 @@ async function main(): Promise<void> {
   const client = new BetfairClient({
     ...account,
     requests: 'strict',
-    risk: { maxOrderLiability: 50, maxInstructionsPerHour: 4000 },
+    risk: { maxOrderLiability: 200, maxInstructionsPerHour: 4000 },
     onRequest: ({ operation }) => console.log(operation),
   });
 

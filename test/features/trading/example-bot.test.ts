@@ -1,197 +1,202 @@
+import { profitIfWins, worstCase } from 'betfair-aping/market';
+import exampleBot from '../../../docs/examples/bot';
+import { captureWarnings, rejection, times } from '../../support/async';
+import { clientOf } from '../../support/clients';
+import { back, lay, NOW, runnersOf, simulateInMemory } from '../simulator/support';
+import { finish, takeStreamDown } from './support';
 
-import { hedge, profitIfWins, worstCase } from 'betfair-aping/market';
-import { openStream } from 'betfair-aping/stream';
-import fc from 'fast-check';
-import exampleBot from '../../docs/examples/bot';
-import { runCleanups } from '../support/cleanup';
-import { clientOf } from '../support/clients';
-import { readText, ROOT } from '../support/files';
-import {
-  back,
-  lay,
-  levels,
-  limit,
-  marketId,
-  runnersOf,
-  simulate,
-  simulateInMemory,
-} from './simulator/support';
+const OWN = { customerStrategyRef: 'example' };
+const PRICES = [2.6, 4.2, 5];
 
-const bets = fc.array(
-  fc.record({
-    selectionId: fc.integer({ min: 1, max: 4 }),
-    side: fc.constantFrom('BACK', 'LAY'),
-    price: fc.constantFrom(1.5, 2, 3.5, 8),
-    size: fc.integer({ min: 2, max: 20 }),
-  }),
-  { minLength: 1, maxLength: 6 },
-);
+let warnings: string[];
 
-/** A market in which these bets are matched, and the order stream that shows them. */
-async function withMatched(matched, spec = {}) {
-  const simulation = await simulateInMemory(
-    { runners: runnersOf(4), ...spec },
-    { commission: 0, balance: 5000 },
+beforeEach(() => {
+  warnings = captureWarnings();
+  jest.spyOn(console, 'warn').mockImplementation((text) => void warnings.push(text));
+});
+
+/** Races that start in five minutes, with money on offer one step either side of `PRICES`. */
+async function withRaces(count = 1, clientOptions = {}) {
+  const { exchange, client, sports } = await simulateInMemory(
+    { marketId: '1.999' },
+    {},
+    clientOptions,
   );
-  const orders = await openStream(simulation.client).subscribeOrders();
-  for (const { selectionId, side, price, size } of matched) {
-    simulation.offer(side === 'BACK' ? 'LAY' : 'BACK', size, price, selectionId);
-    await orders.seen(await simulation.place(limit(side, size, price, {}, selectionId)));
-  }
-  const settle = (winners) => (
-    simulation.market.settle({ winners }),
-    simulation.exchange.balance - 5000
+  const markets = times(count, (index) =>
+    exchange.addMarket({
+      marketId: `1.${index + 1}`,
+      runners: runnersOf(3),
+      event: { id: '1', name: 'Ayr', countryCode: 'GB' },
+      marketStartTime: new Date(Date.parse(NOW) + 300_000),
+    }),
   );
-  return { ...simulation, orders, settle };
+  const offerPrices = (selectionIds = [1, 2, 3]) => {
+    for (const market of markets) {
+      for (const selectionId of selectionIds) {
+        const price = PRICES[selectionId - 1]!;
+        market.offer({ selectionId, side: 'LAY', price, size: 500 });
+        market.offer({
+          selectionId,
+          side: 'BACK',
+          price: Math.round(10 * price + 1) / 10,
+          size: 500,
+        });
+      }
+    }
+  };
+  /** Gives the strategy matched bets on the first race, as an earlier run would leave them. */
+  const inherit = async (...instructions) => {
+    for (const instruction of instructions) {
+      const { selectionId, side, limitOrder } = instruction;
+      markets[0]!.offer({ selectionId, side: side === 'BACK' ? 'LAY' : 'BACK', ...limitOrder });
+      await sports.placeOrders({ marketId: '1.1', ...OWN, instructions: [instruction] });
+    }
+  };
+  const stop = new AbortController();
+  return {
+    exchange,
+    markets,
+    offerPrices,
+    inherit,
+    stop: () => stop.abort(),
+    start: () => exampleBot(client, stop.signal),
+    live: () =>
+      markets.flatMap(({ orders }) =>
+        orders.filter(({ isMine, sizeRemaining }) => isMine && sizeRemaining > 0),
+      ),
+    worst: () =>
+      worstCase(
+        markets[0]!.orders.filter(({ isMine }) => isMine),
+        { selectionIds: [1, 2, 3] },
+      ),
+  };
 }
 
-describe('worstCase', () => {
-  test.each([
-    [1, [1, 2, 3, 4], [[1], [2], [3], [4]]],
-    [
-      2,
-      [1, 2, 3, 4],
-      [
-        [1, 2],
-        [1, 3],
-        [1, 4],
-        [2, 3],
-        [2, 4],
-        [3, 4],
-      ],
-    ],
-    [1, [1, 2, 3], [[1], [2], [3]]],
-  ])(
-    'is the lowest of all settled results, with %d winners of %j',
-    async (numberOfWinners, selectionIds, results) => {
-      await fc.assert(
-        fc.asyncProperty(bets, async (matched) => {
-          const [profits, answers] = [[], []] as [number[], number[]];
-          for (const winners of results) {
-            const { orders, settle, market, sports, exchange } = await withMatched(matched, {
-              numberOfWinners,
-            });
-            if (selectionIds.length === 3) market.removeRunner(4, { adjustmentFactor: 10 });
-            await exchange.advance(0);
-            const shapes = [
-              orders.cache.positions(marketId),
-              (await sports.listCurrentOrders()).currentOrders,
-            ];
-            answers.push(
-              ...shapes.map((shape) => worstCase(shape, { selectionIds, numberOfWinners })),
-            );
-            profits.push(settle(winners));
-            await runCleanups('test');
-          }
-          for (const answer of answers) expect(answer).toBeCloseTo(Math.min(...profits), 1);
-        }),
-        { numRuns: 10 },
-      );
-    },
-  );
-
-  test('counts the unmatched and proposed orders that hurt, and no others', async () => {
-    const { place, orders } = await withMatched([]);
-    await orders.seen(await place([back(10, 5), lay(10, 3)]));
-    const positions = orders.cache.positions(marketId);
-    expect(worstCase(positions, { selectionIds: [1, 2] })).toBe(-20);
-    expect(
-      worstCase(positions, {
-        selectionIds: [1, 2],
-        plus: [{ selectionId: 2, side: 'LAY', price: 4, size: 5 }],
-      }),
-    ).toBe(-25);
+describe.each([
+  ['lays of 16 at 2.6 and 10 at 4.2', [lay(16, 2.6), lay(10, 4.2, {}, 2)]],
+  ['a back of 21', [back(21, 2.6)]],
+])('with %s matched', (_name, bets) => {
+  test('it hedges before the off', async () => {
+    const { exchange, inherit, offerPrices, start, stop, worst, live } = await withRaces();
+    await inherit(...bets);
+    await exchange.advance(280_000);
+    offerPrices();
+    const running = start();
+    await exchange.advance(1000);
+    expect(worst()).toBeGreaterThan(-1);
+    expect(live()).toEqual([]);
+    stop();
+    await finish(exchange, running);
   });
 
-  test('refuses what it cannot work out', () => {
-    const onHandicap = {
-      selectionId: 1,
-      handicap: 0.5,
-      side: 'BACK',
-      sizeMatched: 2,
-      averagePriceMatched: 2,
-    } as const;
-    expect(() => worstCase([onHandicap])).toThrow('handicap');
-    expect(() => worstCase([], { market: { marketType: 'EACH_WAY' } })).toThrow('each-way');
-    expect(() => profitIfWins([{ marketId, stake: 5 }] as any)).toThrow('neither');
+  test('it hedges while the stream is down', async () => {
+    const { exchange, inherit, offerPrices, start, stop, worst } = await withRaces();
+    await inherit(...bets);
+    const running = start();
+    await exchange.advance(1000);
+    takeStreamDown(exchange);
+    await exchange.advance(1000);
+    offerPrices();
+    await exchange.advance(10_000);
+    expect(worst()).toBeGreaterThan(-1);
+    stop();
+    await finish(exchange, running);
   });
 });
 
-test('hedge levels a runner, walking the ladder when the best price is too small', async () => {
-  await fc.assert(
-    fc.asyncProperty(bets, async (given) => {
-      const matched = given.map((bet) => ({ ...bet, selectionId: 1 }));
-      const profits: number[] = [];
-      for (const winner of [1, 2]) {
-        const { orders, settle, offer, book, place } = await withMatched(matched);
-        for (const [size, toBack, toLay] of [
-          [3, 3, 3.1],
-          [4, 2.8, 3.3],
-          [999, 2.5, 4],
-        ]) {
-          offer('LAY', size, toBack);
-          offer('BACK', size, toLay);
-        }
-        const order = hedge(orders.cache.positions(marketId), (await book()).runners[0]);
-        fc.pre(order === undefined || order.size >= 1);
-        if (order) await place(limit(order.side, order.size, order.price));
-        profits.push(settle([winner]));
-        await runCleanups('test');
-      }
-      expect(Math.abs(profits[0]! - profits[1]!)).toBeLessThan(0.05);
-    }),
-    { numRuns: 25 },
+test('it sends no hedge that makes the worst case worse', async () => {
+  const { exchange, inherit, offerPrices, start, stop, worst } = await withRaces();
+  await inherit(lay(16, 2.6), lay(10, 4.2, {}, 2));
+  offerPrices([1]);
+  const running = start();
+  await exchange.advance(290_000);
+  stop();
+  await finish(exchange, running);
+  expect(worst()).toBe(-16);
+});
+
+test('it withdraws from eight markets at once when the stream goes down', async () => {
+  const { exchange, offerPrices, start, stop, live } = await withRaces(8);
+  offerPrices();
+  const running = start();
+  await exchange.advance(1000);
+  expect(live()).toHaveLength(16);
+  exchange.inject({ kind: 'delay', when: 'after', ms: 5000, operation: 'cancelOrders', times: 8 });
+  takeStreamDown(exchange);
+  await exchange.advance(0);
+  expect(live()).toEqual([]);
+  stop();
+  await finish(exchange, running);
+  expect(warnings).toEqual([]);
+});
+
+test('it cancels its quotes before it throws the error that ended the stream', async () => {
+  const { exchange, offerPrices, start, live } = await withRaces();
+  offerPrices();
+  const failure = rejection(start());
+  await exchange.advance(1000);
+  expect(live()).toHaveLength(2);
+  exchange.stream.fail('NOT_AUTHORIZED');
+  expect((await finish(exchange, failure)).errorCode).toBe('NOT_AUTHORIZED');
+  expect(live()).toEqual([]);
+});
+
+test('stopped during a suspension, it names the orders that it could not cancel', async () => {
+  const { exchange, markets, offerPrices, start, stop, live } = await withRaces();
+  offerPrices();
+  const running = start();
+  await exchange.advance(1000);
+  markets[0]!.suspend();
+  stop();
+  await finish(exchange, running);
+  expect(live()).toHaveLength(2);
+  expect(warnings.slice(-2)).toEqual(
+    live().map(({ betId }) => `1.1: could not cancel bet ${betId}`),
   );
 });
 
-test("profitIfWins takes the stream's positions", async () => {
-  const { orders } = await withMatched([{ selectionId: 1, side: 'BACK', price: 3, size: 10 }]);
-  expect([...profitIfWins(orders.cache.positions(marketId), [1, 2])]).toEqual([
-    [1, 20],
-    [2, -10],
-  ]);
+test('it reports a quote that a risk limit refuses, and goes on', async () => {
+  const { exchange, offerPrices, start, stop } = await withRaces(1, {
+    risk: { maxOrderLiability: 1 },
+  });
+  offerPrices();
+  const running = start();
+  await exchange.advance(11_000);
+  stop();
+  await finish(exchange, running);
+  expect(warnings.filter((text) => text.includes('RiskLimitError')).length).toBeGreaterThan(1);
 });
 
-describe('the example bot', () => {
-  test('is at most 70 lines, with no cast and no non-null assertion', () => {
-    const text = readText(ROOT, 'docs/examples/bot.ts');
-    expect(text.trimEnd().split('\n').length).toBeLessThanOrEqual(70);
-    expect(text.replace(/\/\/.*|\/\*.*/g, '')).not.toMatch(/\bas\b|[\w)\]]!(?!=)/);
-  });
+test('it survives a restart without doubling an order, and hedges and cancels when it is stopped', async () => {
+  const { exchange, sports } = await simulateInMemory({}, { demo: 'live' });
+  const start = (signal?: AbortSignal) => {
+    const client = clientOf(exchange, { ...exchange.clientOptions, clock: exchange.clock });
+    return { client, running: exampleBot(client, signal) };
+  };
+  const own = async () =>
+    (await sports.listCurrentOrders({ marketIds: ['1.910000001'] })).currentOrders;
+  const resting = async () => (await own()).filter(({ status }) => status === 'EXECUTABLE');
+  const first = start();
+  await exchange.advance(20_000);
+  first.client.close();
+  await first.running;
+  expect(await resting()).not.toEqual([]);
+  for (const { betId } of await resting()) expect(warnings.join()).toContain(betId);
 
-  test('survives a restart without doubling an order, and hedges and cancels when it is stopped', async () => {
-    const { exchange, sports } = await simulateInMemory({}, { demo: 'live' });
-    const start = (signal?: AbortSignal) => {
-      const client = clientOf(exchange, { ...exchange.clientOptions, clock: exchange.clock });
-      return { client, running: exampleBot(client, signal) };
-    };
-    const own = async () =>
-      (await sports.listCurrentOrders({ marketIds: ['1.910000001'] })).currentOrders;
-    const resting = async () => (await own()).filter(({ status }) => status === 'EXECUTABLE');
-    const first = start();
-    await exchange.advance(20_000);
-    first.client.close();
-    await first.running;
-    expect(await resting()).not.toEqual([]);
-
-    const stop = new AbortController();
-    const second = start(stop.signal);
-    for (let step = 0; step < 40; step++) {
-      await exchange.advance(500);
-      expect((await resting()).length).toBeLessThanOrEqual(2);
-    }
-    stop.abort();
-    await Promise.all([second.running, exchange.advance(1000)]);
-    const orders = await own();
-    const profits = [
-      ...profitIfWins(orders, [
-        ...new Set(orders.map(({ selectionId }) => selectionId)),
-        0,
-      ]).values(),
-    ];
-    expect(await resting()).toEqual([]);
-    expect(orders.some(({ sizeMatched }) => sizeMatched)).toBe(true);
-    // What is left is less than the minimum stake can level.
-    expect(Math.max(...profits) - Math.min(...profits)).toBeLessThan(6);
-  });
+  const stop = new AbortController();
+  const second = start(stop.signal);
+  for (let step = 0; step < 40; step++) {
+    await exchange.advance(500);
+    expect((await resting()).length).toBeLessThanOrEqual(2);
+  }
+  stop.abort();
+  await Promise.all([second.running, exchange.advance(1000)]);
+  const orders = await own();
+  const profits = [
+    ...profitIfWins(orders, [...new Set(orders.map(({ selectionId }) => selectionId)), 0]).values(),
+  ];
+  expect(await resting()).toEqual([]);
+  expect(orders.some(({ sizeMatched }) => sizeMatched)).toBe(true);
+  // What is left is less than the minimum stake can level.
+  expect(Math.max(...profits) - Math.min(...profits)).toBeLessThan(6);
 });

@@ -65,7 +65,6 @@ describe('with a slow stream', () => {
   });
 });
 
-
 describe('orders that are alike', () => {
   test.each([
     ['async', { async: true }],
@@ -102,9 +101,15 @@ test('a bet that matched just after an image is waited for, though the API shows
 
 describe('a market that has closed', () => {
   const CLOSED_AT = 1_700_000_000_500;
-  const message = (change, pt = CLOSED_AT): any => ({ op: 'ocm', pt, oc: [{ id: '1.1', ...change }] });
+  const message = (change, pt = CLOSED_AT): any => ({
+    op: 'ocm',
+    pt,
+    oc: [{ id: '1.1', ...change }],
+  });
   const matchedAt = (pd: number, id = '2') => ({
-    orc: [{ id: 1, uo: [{ id, side: 'B', status: 'EC', p: 3, s: 5, sm: 5, sr: 0, pd }], mb: [[3, 5]] }],
+    orc: [
+      { id: 1, uo: [{ id, side: 'B', status: 'EC', p: 3, s: 5, sm: 5, sr: 0, pd }], mb: [[3, 5]] },
+    ],
   });
 
   function cacheAfter(change) {
@@ -136,7 +141,11 @@ describe('a market that has closed', () => {
     market.settle({ winners: [1] });
     await finish(exchange, orders.seen(late));
     const instructionReports = [{ status: 'SUCCESS', betId: '7', instruction: back(2, 5) }];
-    exchange.handle('sports', 'placeOrders', (): any => ({ status: 'SUCCESS', marketId, instructionReports }));
+    exchange.handle('sports', 'placeOrders', (): any => ({
+      status: 'SUCCESS',
+      marketId,
+      instructionReports,
+    }));
     const waiting = orders.seen(await place(back(2, 5)), { timeoutMs: 3000 });
     expect((await finish(exchange, rejection(waiting))).name).toBe('TimeoutError');
   });
