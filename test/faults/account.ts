@@ -38,8 +38,9 @@ export class Account {
     readonly name: string,
     private readonly clock: VirtualClock,
     hasMarkets = true,
+    region?: 'italy',
   ) {
-    this.exchange = createExchange({ balance: 1e6, maxCalls: 0 }, clock);
+    this.exchange = createExchange({ balance: 1e6, maxCalls: 0, region }, clock);
     this.simulator = simulatorOf(this.exchange, clock, {
       url: '',
       streamUrl: '',

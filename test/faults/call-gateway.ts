@@ -63,12 +63,13 @@ export async function serveCall(world: World, request) {
   if (account)
     for (const tag of new Set<string>(body.match(/tag-\d+/g)))
       world.arrivals.get(tag)?.push(account.name);
-  const { exchange } = account ?? world.accounts.alice;
+  const { exchange } = account ?? Object.values(world.accounts)[0]!;
   const passed = {
     ...headers,
     'x-authentication': account ? exchange.api.account.firstToken : token,
   };
-  const reply = await exchange.respond({ ...request, headers: passed }, world.clock);
+  const carryOut = () => exchange.respond({ ...request, headers: passed }, world.clock);
+  const reply = await (account ? world.passOn(request, carryOut) : carryOut());
   if (chance.strikes('gatewayErrorAfter')) return GATEWAY_ERROR;
   if (chance.strikes('vagueErrorAfter')) return errorReply(body, 'ANGX-0099');
   if (body.includes('getAccountFunds') && chance.strikes('driftingReply'))

@@ -38,7 +38,6 @@ export const FAULTS = {
   storeFails: 0.02,
   storeEmptied: 0.01,
   storeBareToken: 0.01,
-  botRestart: 0.02,
   inOnRequest: 0.01,
   inOnResponse: 0.01,
   inOnLogin: 0.1,
@@ -49,6 +48,17 @@ export const FAULTS = {
   inLoop: 0.01,
   inKeeperOnError: 0.2,
   inKeeperOnAction: 0.5,
+  // The rest strike only in the trading run.
+  lateReply: 0.15,
+  timeoutReport: 0.02,
+  garbledReport: 0.03,
+  streamOutage: 0.03,
+  streamRefused: 0.006,
+  newSubscription: 0.01,
+  suspension: 0.03,
+  haltInOnRequest: 0.01,
+  botRestart: 0.01,
+  botStop: 0.015,
 };
 
 export type FaultName = keyof typeof FAULTS;

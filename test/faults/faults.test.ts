@@ -2,18 +2,32 @@ import { FAULTS } from './chance';
 import { simulateFaults } from './simulation';
 
 const SEEDS = 24;
+/** A run that reached none of one of these would have checked too little. */
+const OUTCOMES = [
+  'resumed',
+  'writeDone',
+  'writeFailed',
+  'outcomeUnknown',
+  'synced',
+  'withdrawn',
+  'refused halted',
+  'refused maxOrderLiability',
+  'refused maxInstructionsPerHour',
+  'botNearLimit',
+  'botEnded',
+];
 
 test('the whole client keeps its promises under every fault', async () => {
   const reached = new Set<string>();
   for (let seed = 1; seed <= SEEDS; seed++) {
     for (const name in (await simulateFaults({ seed })).reached) reached.add(name);
   }
-  const outcomes = ['resumed', 'writeDone', 'writeFailed', 'outcomeUnknown', 'botNearLimit'];
-  expect([...Object.keys(FAULTS), ...outcomes].filter((name) => !reached.has(name))).toEqual([]);
+  expect([...Object.keys(FAULTS), ...OUTCOMES].filter((name) => !reached.has(name))).toEqual([]);
 });
 
 test('a seed repeats its run exactly', async () => {
   const digestOf = async (seed) => (await simulateFaults({ seed })).digest;
   const first = await digestOf(4);
-  expect([(await digestOf(5)) === first, await digestOf(4)]).toEqual([false, first]);
+  expect(await digestOf(5)).not.toBe(first);
+  expect(await digestOf(4)).toBe(first);
 });

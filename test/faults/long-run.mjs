@@ -1,4 +1,4 @@
-// npm run simulate:faults -- [--from SEED] [--seeds COUNT] [--days COUNT] [--trace]
+// npm run simulate:faults -- [--from SEED] [--seeds COUNT] [--days COUNT] [--only sessions|trading] [--trace]
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -12,6 +12,7 @@ const { values } = parseArgs({
     from: { type: 'string', default: '1' },
     seeds: { type: 'string' },
     days: { type: 'string' },
+    only: { type: 'string' },
     trace: { type: 'boolean' },
   },
 });
@@ -39,7 +40,7 @@ const totals = Object.fromEntries(Object.keys(FAULTS).map((name) => [name, 0]));
 let failures = 0;
 for (let seed = Number(values.from); seed < Number(values.from) + count; seed++) {
   try {
-    const { reached } = await simulateFaults({ seed, ...length });
+    const { reached } = await simulateFaults({ seed, only: values.only, ...length });
     for (const [name, times] of Object.entries(reached)) totals[name] = (totals[name] ?? 0) + times;
   } catch (error) {
     failures++;
@@ -47,7 +48,8 @@ for (let seed = Number(values.from); seed < Number(values.from) + count; seed++)
   }
   if (seed % 500 === 0) console.error(`Up to seed ${seed}, ${failures} failed.`);
 }
-const missed = count >= 100 ? Object.keys(FAULTS).filter((name) => totals[name] === 0) : [];
+const missed =
+  count >= 100 && !values.only ? Object.keys(FAULTS).filter((name) => totals[name] === 0) : [];
 console.log(
   Object.entries(totals)
     .map((entry) => entry.join(' '))

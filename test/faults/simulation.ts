@@ -1,5 +1,5 @@
-import { MARKET_IDS } from './account';
-import { ExampleBot } from './example-bot';
+import { Account, MARKET_IDS } from './account';
+import { runTrading } from './trading/trading';
 import { User } from './user';
 import { World } from './world';
 
@@ -8,6 +8,7 @@ export interface Plan {
   /** How many spells of faults there are, and how long the calm after each lasts. */
   spells?: number;
   calmMs?: number;
+  only?: 'sessions' | 'trading';
 }
 
 const STEPS_IN_A_SPELL = 100;
@@ -34,10 +35,10 @@ function usersOf(world: World, isLong: boolean) {
 }
 
 /** What happens outside the clients. */
-function disturb(world: World, users: User[], bot?: ExampleBot) {
+function disturb(world: World, users: User[]) {
   const { chance, store } = world;
   const market = chance
-    .oneOf([world.accounts.alice, world.accounts.bob])
+    .oneOf([world.accounts.alice!, world.accounts.bob!])
     .simulator.market(chance.oneOf(MARKET_IDS));
   if (chance.fraction() < 0.2) market.withdraw();
   market.offer({
@@ -52,17 +53,17 @@ function disturb(world: World, users: User[], bot?: ExampleBot) {
   if (chance.strikes('storeBareToken'))
     store.bareToken = world.issue(chance.oneOf(['alice', 'bob']));
   if (chance.strikes('pausedProcess'))
-    chance.oneOf([...users, ...(bot ? [bot] : [])]).clock.pause(chance.between(1000, 25_000));
-  if (bot && chance.strikes('botRestart')) bot.crash();
+    chance.oneOf(users).clock.pause(chance.between(1000, 25_000));
 }
 
-async function run(world: World, { seed, spells = 1, calmMs = 0 }: Plan) {
+/** Several clients log in, call and stream, and switch between two accounts. */
+async function runSessions(world: World, { spells = 1, calmMs = 0 }: Plan) {
   const { chance, clock } = world;
+  for (const name of ['alice', 'bob']) world.accounts[name] = new Account(name, clock);
   const { streaming, users } = usersOf(world, spells > 1);
-  const bot = spells === 1 && seed % 4 === 0 ? new ExampleBot(world, seed) : undefined;
   const pass = async (milliseconds: number) => {
     await clock.advance(milliseconds);
-    for (const one of [...users, bot]) one?.check();
+    for (const user of users) user.check();
     if (world.failures.length > 0) throw new Error(world.failures[0]);
   };
   const hasRecovered = async () => {
@@ -80,13 +81,12 @@ async function run(world: World, { seed, spells = 1, calmMs = 0 }: Plan) {
   for (let spell = 0; spell < spells; spell++) {
     chance.intensity = chance.oneOf([0.3, 1, 2]);
     for (let step = 0; step < STEPS_IN_A_SPELL; step++) {
-      disturb(world, users, bot);
+      disturb(world, users);
       const user = chance.oneOf([...users, ...streaming]);
       if (!user.clock.isPaused) user.act();
       await pass(chance.oneOf([0, 10, 300, 1000, 3000]));
     }
     chance.intensity = 0;
-    bot?.stop();
     await pass(SETTLE_MS);
     for (let waitedMs = 0; !(await hasRecovered()); waitedMs += RETRY_MS) {
       if (waitedMs > RECOVERY_MS)
@@ -100,18 +100,21 @@ async function run(world: World, { seed, spells = 1, calmMs = 0 }: Plan) {
   // This is time enough for a connection's last packet to arrive.
   await pass(100);
   const timers = users.reduce((count, user) => count + user.clock.timers.size, 0);
-  if (timers + world.connections > 0)
-    throw new Error(`${timers} timers and ${world.connections} connections remain after close()`);
+  if (timers + world.connections.size > 0)
+    throw new Error(
+      `${timers} timers and ${world.connections.size} connections remain after close()`,
+    );
 }
 
-/** Runs the whole client under the faults that one seed decides. It throws if an invariant breaks. */
-export async function simulateFaults(plan: Plan) {
+const RUNS = { sessions: runSessions, trading: runTrading };
+
+async function simulate(run: (world: World, plan: Plan) => Promise<void>, plan: Plan) {
   const world = new World(plan.seed);
   const [{ emitWarning }, { warn }] = [process, console];
-  process.emitWarning = console.warn = (warning) => world.log(`warning: ${warning}`);
+  process.emitWarning = console.warn = (...parts) => world.warned(parts.join(' '));
   try {
     await run(world, plan);
-    return { reached: world.chance.reached, digest: world.digest };
+    return world;
   } catch (cause: any) {
     throw new Error(
       `Seed ${plan.seed}: ${cause.message}\nRepeat it with: npm run simulate:faults -- --from ${plan.seed} --seeds 1 --trace`,
@@ -121,4 +124,17 @@ export async function simulateFaults(plan: Plan) {
     process.emitWarning = emitWarning;
     console.warn = warn;
   }
+}
+
+/** Runs the whole client under the faults that one seed decides. It throws if an invariant breaks. */
+export async function simulateFaults(plan: Plan) {
+  const reached: Record<string, number> = {};
+  let digest = '';
+  for (const run of plan.only ? [RUNS[plan.only]] : Object.values(RUNS)) {
+    const world = await simulate(run, plan);
+    for (const [name, times] of Object.entries(world.chance.reached))
+      reached[name] = (reached[name] ?? 0) + times;
+    digest += world.digest;
+  }
+  return { reached, digest };
 }

@@ -8,8 +8,13 @@ export function serveStream(world: World, channel) {
   const silenced = new Set<string>();
   let account;
   let server;
-  const send = (message) => channel.write(bytesOf(message));
-  const refuse = (errorCode: string, id: number, connectionClosed = true) => {
+  let isMute = false;
+  const send = (message) => {
+    // Like TCP, a connection that has lost a line delivers no later one.
+    isMute ||= world.isStreamDown;
+    if (!isMute) channel.write(bytesOf(message));
+  };
+  const refuse = (errorCode: string, id?: number, connectionClosed = true) => {
     send({ op: 'status', id, statusCode: 'FAILURE', errorCode, connectionClosed });
     if (connectionClosed) channel.end();
   };
@@ -68,7 +73,8 @@ export function serveStream(world: World, channel) {
   }
 
   let unfinished = '';
-  world.connections++;
+  const connection = { refuse, cut: () => channel.end() };
+  world.connections.add(connection);
   channel.listen({
     data(chunk) {
       const lines = (unfinished + Buffer.from(chunk)).split('\r\n');
@@ -76,9 +82,10 @@ export function serveStream(world: World, channel) {
       for (const line of lines) fromClient(JSON.parse(line));
     },
     closed() {
-      world.connections--;
+      world.connections.delete(connection);
       server?.closed();
     },
   });
-  send({ op: 'connection', connectionId: 'gateway' });
+  if (world.isStreamDown) channel.end();
+  else send({ op: 'connection', connectionId: 'gateway' });
 }

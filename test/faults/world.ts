@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { attachNetwork } from 'betfair-aping/runtime/http/network';
 import { type CallFate, MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
 import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
-import { Account } from './account';
+import type { Account } from './account';
 import { serveCall } from './call-gateway';
 import { Chance, type FaultName } from './chance';
 import { ProcessClock } from './process-clock';
@@ -17,6 +17,8 @@ export const CONNECTION = {
 };
 /** No client can see the usual delay of the network, so its data may be this much older than it thinks. */
 export const USUAL_DELAY_MS = 30;
+/** With a bet delay on top, a bet still lands within the 15 seconds that Betfair promises. */
+const SLOWEST_CALL_MS = 12_000;
 
 const CALL_FAULTS: [FaultName, CallFate['fault']][] = [
   ['refusedConnection', 'refused'],
@@ -30,26 +32,28 @@ const CALL_FAULTS: [FaultName, CallFate['fault']][] = [
 export class World {
   readonly clock: VirtualClock;
   readonly chance: Chance;
-  readonly accounts: Record<'alice' | 'bob' | 'erin', Account>;
+  readonly accounts: Record<string, Account> = {};
   readonly store = new SharedStore(this);
   readonly liveTokens = new Set<string>();
   readonly refusedTokens = new Set<string>();
   /** For each tag that a user put in a call, the accounts on which that call arrived. */
   readonly arrivals = new Map<string, string[]>();
   readonly failures: string[] = [];
-  connections = 0;
+  readonly warnings: string[] = [];
+  /** The stream's open connections. */
+  readonly connections = new Set<{ refuse(errorCode: string): void; cut(): void }>();
+  /** While the stream is down it takes no connection, and those that are open say nothing. */
+  isStreamDown = false;
+  /** Carries a call from the gateway to its account's exchange. */
+  passOn = (_request, carryOut: () => Promise<any>) => carryOut();
   readonly #trace = createHash('sha256');
   #lastNumber = 0;
 
   constructor(seed: number) {
-    const clock = (this.clock = new VirtualClock({ start: Date.UTC(2030, 0, 1), seed }));
-    clock.share();
+    // The hour turns during a run, which matters to the limit on instructions.
+    this.clock = new VirtualClock({ start: Date.UTC(2030, 0, 1, 0, 59), seed });
+    this.clock.share();
     this.chance = new Chance(seed);
-    this.accounts = {
-      alice: new Account('alice', clock),
-      bob: new Account('bob', clock),
-      erin: new Account('erin', clock, false),
-    };
   }
 
   /** Stands for all that the servers have received, and when. */
@@ -61,6 +65,11 @@ export class World {
     const line = `${new Date(this.clock.now()).toISOString()} ${event}`;
     this.#trace.update(line);
     if (process.env.APING_TRACE) console.log(line);
+  }
+
+  warned(text: string) {
+    this.log(`warning: ${text}`);
+    this.warnings.push(text);
   }
 
   fail(problem: string) {
@@ -86,24 +95,32 @@ export class World {
     return undefined;
   }
 
+  usualDelay() {
+    return this.chance.between(1, USUAL_DELAY_MS);
+  }
+
+  /** What the network does to the next call. */
+  callFate(): CallFate {
+    const { chance } = this;
+    const delay = () =>
+      chance.strikes('slowCall') ? chance.between(100, SLOWEST_CALL_MS) : this.usualDelay();
+    return {
+      requestMs: delay(),
+      replyMs: delay(),
+      fault: CALL_FAULTS.find(([name]) => chance.strikes(name))?.[1],
+    };
+  }
+
   /** The clock of a new process, which reaches the servers over a network with faults. */
-  newProcess() {
+  newProcess(call = (_request): CallFate => this.callFate()) {
     const { chance } = this;
     const clock = new ProcessClock(this.clock);
-    const usualDelay = () => chance.between(1, USUAL_DELAY_MS);
-    const callDelay = () =>
-      chance.strikes('slowCall') ? chance.between(100, 12_000) : usualDelay();
     const write = (written) => ({
-      delayMs: chance.strikes('slowLine') ? chance.between(100, 6000) : usualDelay(),
+      delayMs: chance.strikes('slowLine') ? chance.between(100, 6000) : this.usualDelay(),
       cutAfterBytes: chance.strikes('streamCut')
         ? chance.between(0, written.length - 1)
         : undefined,
       isLost: chance.strikes('streamSilent'),
-    });
-    const call = () => ({
-      requestMs: callDelay(),
-      replyMs: callDelay(),
-      fault: CALL_FAULTS.find(([name]) => chance.strikes(name))?.[1],
     });
     const servers = {
       respond: (request) => serveCall(this, request),
