@@ -17,7 +17,7 @@ export type MatchedOrder = Pick<
       | 'status'
       | 'sizeVoided'
     > &
-      Pick<Order, 'avgPriceMatched' | 'price'> & { awaitsStartingPrice: boolean }
+      Pick<Order, 'avgPriceMatched' | 'price'> & { orderType: string; awaitsStartingPrice: boolean }
   >;
 
 /** As much of a row of the order stream's `positions()` as these helpers read. */

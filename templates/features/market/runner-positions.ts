@@ -52,10 +52,23 @@ function asListed(selectionId: number, order: StreamedPosition['orders'][number]
     price: order.p,
     averagePriceMatched: order.avp ?? 0,
     sizeMatched: order.sm ?? 0,
-    sizeRemaining: order.sr ?? 0,
+    sizeRemaining: order.sr,
+    orderType: (order.ot ?? 'L') === 'L' ? 'LIMIT' : 'MARKET_ON_CLOSE',
     bspLiability: order.bsp,
     awaitsStartingPrice: awaitsStartingPrice(order),
   };
+}
+
+/** The field that says what an executable order could lose, if the order lacks it. */
+function lackingFrom({
+  status,
+  orderType,
+  sizeRemaining,
+  bspLiability,
+}: MatchedOrder): string | undefined {
+  if (status !== 'EXECUTABLE' || bspLiability) return undefined;
+  if (orderType?.endsWith('ON_CLOSE')) return 'bspLiability';
+  return (sizeRemaining ?? undefined) === undefined ? 'sizeRemaining' : undefined;
 }
 
 /** Adds up bets by runner. It throws for a bet that says too little, so that none counts as 0. */
@@ -122,7 +135,7 @@ export class RunnerPositions {
       const lacksTotal =
         streamed.sm && (sideOf(streamed.side) === 'BACK' ? matchedBacks : matchedLays).length === 0;
       if (lacksTotal) this.#addMatchesOf(runner, asListed(selectionId, streamed));
-      if (streamed.bsp || streamed.sr !== 0) {
+      if (streamed.status === 'E' || streamed.bsp || streamed.sr) {
         this.#addUnmatchedOf(runner, asListed(selectionId, streamed));
       }
     }
@@ -139,15 +152,11 @@ export class RunnerPositions {
         'A cleared order is settled already, and has its own profit; give current orders',
       );
     }
-    if (sizeMatched === undefined && sizeRemaining === undefined && !bspLiability) {
+    const hasSizes = (sizeMatched ?? sizeRemaining ?? undefined) !== undefined;
+    if (!hasSizes && !bspLiability) {
       throw new RangeError(
         `An order on ${selectionId} has no sizeMatched or sizeRemaining; give one that is not placed yet in plus`,
       );
-    }
-    const lacksRemaining =
-      order.status === 'EXECUTABLE' && sizeRemaining === undefined && !bspLiability;
-    if (lacksRemaining && this.#counts === 'all') {
-      throw new RangeError(`An executable order on ${selectionId} has no sizeRemaining`);
     }
     const runner = this.of(selectionId, order.handicap);
     this.#addMatchesOf(runner, order);
@@ -179,6 +188,10 @@ export class RunnerPositions {
 
   #addUnmatchedOf(runner: RunnerPosition, order: MatchedOrder): void {
     if (this.#counts === 'matched') return;
+    const lacking = lackingFrom(order);
+    if (lacking && (lacking === 'bspLiability' || this.#counts === 'all')) {
+      throw new RangeError(`An executable order on ${runner.selectionId} has no ${lacking}`);
+    }
     const side = sideOf(order.side);
     const size = this.#counts === 'all' ? penniesOf(runner, order.sizeRemaining ?? 0) : 0;
     const isWaiting = order.awaitsStartingPrice ?? order.status !== 'EXECUTION_COMPLETE';

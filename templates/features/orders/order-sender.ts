@@ -1,4 +1,4 @@
-import { findEngine, reportAfter } from 'betfair-aping/runtime/entries/client';
+import { APPEARING_MS, findEngine, reportAfter } from 'betfair-aping/runtime/entries/client';
 import {
   convertEnum,
   OutcomeUnknownError,
@@ -19,6 +19,8 @@ import { levelOf, type WantedOrder } from './wanted-orders';
 type Cancel = OrderPlan['cancel'][number];
 type Instruction = NonNullable<PlaceRequest['instructions']>[number];
 
+/** The time that a bet has to appear, and then the minute for which Betfair remembers a `customerRef`. */
+const LATE_ARRIVAL_MS = APPEARING_MS + 60_000;
 const GONE_CODES: readonly unknown[] = ['BET_TAKEN_OR_LAPSED', 'INVALID_BET_ID'];
 const TOO_SMALL_CODES: readonly unknown[] = ['INVALID_PROFIT_RATIO', 'INVALID_BET_SIZE'];
 
@@ -140,16 +142,19 @@ export class OrderSender {
       customerStrategyRef: orders.strategy,
       instructions: part.map(instructionFor),
     };
+    const noteLost = (): void => {
+      const levels = part.map((order) => levelOf(order, order.price));
+      const arrivesBy = this.clock.now() + LATE_ARRIVAL_MS;
+      orders.lost = { customerRef, levels, earlierBetIds, arrivesBy };
+    };
     try {
       const report = await orders.place(part, () => this.#send(request));
-      orders.lost = undefined;
+      if (report.status === 'TIMEOUT') noteLost();
+      else orders.lost = undefined;
       this.reports.push(report);
       return report;
     } catch (error) {
-      if (error instanceof OutcomeUnknownError) {
-        const levels = part.map((order) => levelOf(order, order.price));
-        orders.lost = { customerRef, levels, earlierBetIds };
-      }
+      if (error instanceof OutcomeUnknownError) noteLost();
       throw error;
     }
   }

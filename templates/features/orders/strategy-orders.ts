@@ -21,6 +21,7 @@ const MAX_REMEMBERED = 10_000;
 
 /** An order as a reply or `listCurrentOrders` last gave it. */
 export interface KnownOrder extends RestingOrder {
+  status?: string | undefined;
   placedDate?: string | undefined;
   sizeCancelled?: number | undefined;
 }
@@ -30,6 +31,8 @@ interface LostPlacement {
   customerRef: string;
   levels: string[];
   earlierBetIds: string[];
+  /** By the client's clock. */
+  arrivesBy: number;
 }
 
 function remainingOf({ sizeRemaining = 0 }: RestingOrder): number {
@@ -162,9 +165,10 @@ export class StrategyOrders {
         if (!listedIds.has(order.betId)) this.#note({ ...order, sizeRemaining: 0 });
       }
       for (const order of listed) {
-        if (remainingOf(order) > 0 || order.sizeMatched || cachedIds.has(order.betId)) {
-          this.#note(order);
-        }
+        // A starting price bet that waits has no size yet, and nothing can be done about it.
+        const isComplete = order.status !== 'EXECUTABLE';
+        const hasNews = isComplete && (Boolean(order.sizeMatched) || cachedIds.has(order.betId));
+        if (remainingOf(order) > 0 || hasNews) this.#note(order);
       }
       this.#forgetLostIfAmong(listed);
       if (!isFinal) return;

@@ -48,12 +48,14 @@ export class InstructionLimit {
     const hour = this.#thisHour();
     const { operation, outcome } = call;
     if (!this.#onTheirWay.delete(call) || !outcome) return;
-    if (outcome.ok && operation.name === 'cancelOrders') {
-      // Betfair charges for a cancel only when it fails.
-      const reports = instructionReportsOf(outcome.value);
-      hour.instructions += reports.filter(({ status }) => status === 'FAILURE').length;
-    }
     const isUnknown = !outcome.ok && outcome.error instanceof OutcomeUnknownError;
+    if (operation.name === 'cancelOrders') {
+      // Betfair charges for a cancel only when it fails, which one with no answer may have done.
+      const reports = instructionReportsOf(outcome.ok && outcome.value);
+      hour.instructions += isUnknown
+        ? listOf(call.params.instructions).length
+        : reports.filter(({ status }) => status !== 'SUCCESS').length;
+    }
     if (isUnknown && this.clock.now() + APPEARING_MS >= hour.endsAt) {
       hour.carried += instructionsIn(call);
     }

@@ -261,6 +261,7 @@ describe('a bet that says too little is refused', () => {
       },
       'size of NaN',
     ],
+    [{ ...bet, sizeMatched: null }, 'no sizeMatched'],
     [{ marketId, stake: 5 }, 'neither'],
   ])('by every helper: %j', (given: any, message) => {
     expect(() => worstCase([given])).toThrow(message);
@@ -273,6 +274,20 @@ describe('a bet that says too little is refused', () => {
     [{ ...bet, sizeRemaining: '10' }, 'size of "10"'],
     [{ ...bet, status: 'EXECUTABLE' }, 'no sizeRemaining'],
     [{ ...bet, side: 'LAY', sizeRemaining: 5 }, 'has no price'],
+    [
+      { ...bet, status: 'EXECUTABLE', orderType: 'MARKET_ON_CLOSE', sizeRemaining: 0 },
+      'no bspLiability',
+    ],
+    [
+      {
+        selectionId: 1,
+        handicap: 0,
+        matchedBacks: [],
+        matchedLays: [],
+        orders: [{ side: 'B', status: 'E', p: 2 }],
+      },
+      'no sizeRemaining',
+    ],
   ])('by worstCase: %j', (given: any, message) => {
     expect(() => worstCase([given])).toThrow(message);
   });
@@ -301,7 +316,26 @@ describe('a subscription that leaves something out', () => {
   });
 });
 
+test('positions says when it is asked wrongly', () => {
+  const warnings = captureWarnings();
+  const cache: any = new OrderCache();
+  expect(() => cache.positions(1.1)).toThrow('marketId that is a string');
+  cache.positions(marketId, { strategy: 'one' });
+  expect(warnings).toEqual([expect.stringContaining('no option "strategy"')]);
+});
+
 describe('hedge', () => {
+  test('refuses a runner with no handicap for bets that have one', () => {
+    const bet = {
+      selectionId: 1,
+      handicap: 0.5,
+      side: 'BACK',
+      sizeMatched: 2,
+      averagePriceMatched: 2,
+    } as const;
+    expect(() => hedge([bet], { selectionId: 1, ex: {} })).toThrow('needs one too');
+  });
+
   test('levels a runner, walking the ladder when the best price is too small', async () => {
     const property = fc.asyncProperty(ordersOf(runnersOf(1)), async (bets) => {
       const profits: number[] = [];

@@ -201,6 +201,15 @@ describe('maxInstructionsPerHour', () => {
     expect(await verdictOn(place([back(2, 7), back(2, 8), back(2, 9)]))).toBe('sent');
   });
 
+  test('counts a cancel whose answer is lost', async () => {
+    const { place, sports, exchange } = await nearTheHour();
+    exchange.inject({ kind: 'drop', when: 'after' });
+    await rejection(
+      sports.cancelOrders({ marketId, instructions: [{ betId: '1' }, { betId: '2' }] }),
+    );
+    expect(await verdictOn(place([back(2, 7), back(2, 8)]))).toBe('refused');
+  });
+
   test('counts a cancel that fails', async () => {
     const { place, sports } = await nearTheHour();
     await sports.cancelOrders({ marketId, instructions: [{ betId: '1' }, { betId: '2' }] });

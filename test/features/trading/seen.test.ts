@@ -99,6 +99,31 @@ test('a bet that matched just after an image is waited for, though the API shows
   expect(await finish(exchange, matched)).toEqual([{ price: 5, size: 2 }]);
 });
 
+test('a cancel is waited for, though the stream has not yet shown the order at all', async () => {
+  const { exchange, sports, bet, orders } = await trading({ criteria: { conflateMs: 4000 } });
+  const { betId } = await bet(back(2, 5));
+  const report = await sports.cancelOrders({ marketId, instructions: [{ betId }] });
+  const shown = orders.seen(report).then(() => orders.cache.orders(marketId));
+  expect(await finish(exchange, shown)).toMatchObject([{ sizeCancelled: 2 }]);
+});
+
+test('an update is seen though a later one has undone it', async () => {
+  const { exchange, sports, bet, orders } = await trading({ criteria: { conflateMs: 1000 } });
+  const { betId } = await bet(back(2, 5));
+  const update = (newPersistenceType) =>
+    sports.updateOrders({ marketId, instructions: [{ betId, newPersistenceType }] });
+  const first = await update('PERSIST');
+  await update('LAPSE');
+  await expect(finish(exchange, orders.seen(first))).resolves.toBeUndefined();
+});
+
+test('a TIMEOUT report with no instruction reports is waited for', async () => {
+  const { exchange, place, orders } = await trading();
+  exchange.handle('sports', 'placeOrders', () => ({ status: 'TIMEOUT', marketId }));
+  const waiting = orders.seen(await place(back(2, 5)), { timeoutMs: 3000 });
+  expect((await finish(exchange, rejection(waiting))).name).toBe('TimeoutError');
+});
+
 describe('a market that has closed', () => {
   const CLOSED_AT = 1_700_000_000_500;
   const message = (change, pt = CLOSED_AT): any => ({

@@ -8,7 +8,7 @@ import {
 import { CLASSIC_LADDER, hedge } from 'betfair-aping/market';
 import { openStream } from 'betfair-aping/stream';
 import { rejection, times } from '../../support/async';
-import { back, levels, marketId, simulate } from '../simulator/support';
+import { atStartingPrice, back, levels, marketId, simulate } from '../simulator/support';
 import { finish, STRATEGY, takeStreamDown, trading, wantBack, wantLay } from './support';
 
 const OWN = { customerStrategyRef: STRATEGY };
@@ -77,6 +77,23 @@ describe('a placement that the stream has not shown', () => {
       void exchange.clock.sleep(silentMs).then(() => exchange.stream.silence());
       await backUntilMatched(setting);
       expect(bets()).toHaveLength(1);
+    },
+  );
+
+  test.each([4000, 20_000])(
+    'is not placed again if it lands %d ms after a TIMEOUT report',
+    async (ms) => {
+      const { exchange, sports, sync, resting } = await trading();
+      const { placeOrders } = Object.getPrototypeOf(sports);
+      exchange.handle('sports', 'placeOrders', (request): any => {
+        exchange.reset();
+        void exchange.clock.sleep(ms).then(() => placeOrders.call(sports, request));
+        return { status: 'TIMEOUT', marketId };
+      });
+      expect(await sync(wantBack(10, 3))).toMatchObject([{ status: 'TIMEOUT' }]);
+      await sync(wantBack(10, 3));
+      await exchange.advance(30_000);
+      expect(resting()).toEqual(['BACK 10@3']);
     },
   );
 
@@ -205,6 +222,18 @@ describe('getting out', () => {
     await exchange.advance(100);
     await sync();
     expect(bets()).toMatchObject([{ sizeCancelled: 10 }]);
+  });
+
+  test('looks again for a lost placement that may arrive late', async () => {
+    const { exchange, sync, resting } = await trading({ client: { timeoutMs: 2000 } });
+    exchange.inject({ kind: 'delay', ms: 19_000, operation: 'placeOrders' });
+    await rejection(sync(wantBack(10, 3)));
+    await sync();
+    exchange.stream.silence();
+    await exchange.advance(2500);
+    expect(resting()).toEqual(['BACK 10@3']);
+    await sync();
+    expect(resting()).toEqual([]);
   });
 
   test('keeps another call that is still cancelling from placing', async () => {
@@ -354,6 +383,13 @@ test('the rest of a half matched hedge stays', async () => {
   expect(resting()).toEqual(['LAY 5@3']);
 });
 
+test("a starting price bet with the strategy's label holds nothing up", async () => {
+  const { place, orders, start, resting } = await trading();
+  await orders.seen(await place(atStartingPrice('LAY', 20), OWN));
+  await start(wantBack(2, 3));
+  expect(resting()).toEqual(['BACK 2@3']);
+});
+
 test('a wanted persistence is used', async () => {
   const { sync, market, resting } = await trading();
   const wanted = { ...wantBack(2, 3), persistenceType: 'PERSIST' };
@@ -369,6 +405,7 @@ test.each([
   [{ marketId: 1.1 }, ConfigurationError],
   [{ wanted: [wantBack(2, 3, '1' as any)] }, RangeError],
   [{ wanted: undefined }, RangeError],
+  [{ wanted: '' }, RangeError],
 ])('%j is refused, and nothing is sent', async (change: any, kind) => {
   const { client, orders, exchange } = await trading();
   const options = { marketId, ...OWN, wanted: [wantBack(2, 3)], ...change };

@@ -41,6 +41,14 @@ export function hedge(
     throw new RangeError('hedge takes a runner of a book');
   }
   const positions = new RunnerPositions(bets, { counts: 'matched' });
+  const isOnLine = positions.all.some(
+    ({ selectionId, handicap }) => handicap && selectionId === runner.selectionId,
+  );
+  if (isOnLine && runner.handicap === undefined) {
+    throw new RangeError(
+      `The bets on ${runner.selectionId} have a handicap, so the runner needs one too`,
+    );
+  }
   const { ifWins, ifLoses } = winPositionOf(positions.of(runner.selectionId, runner.handicap));
   if ((runner.status ?? 'ACTIVE') !== 'ACTIVE') return undefined;
 
@@ -57,7 +65,7 @@ export function hedge(
   for (const { price, size } of runner.ex?.[
     side === 'LAY' ? 'availableToLay' : 'availableToBack'
   ] ?? []) {
-    if (!(isAmount(size) && isAmount(price) && price > 1)) {
+    if (!((isAmount(size) || size === Infinity) && isAmount(price) && price > 1)) {
       throw new RangeError(
         `An offer on ${runner.selectionId} needs a price above 1 and a size, as numbers`,
       );

@@ -30,8 +30,10 @@ export class SyncCall {
   }
 
   async run(): Promise<SyncReport[]> {
-    const { reports, errors } = this.#sender;
-    const isCacheEnough = this.#isCurrent && this.orders.isShown;
+    const { clock, reports, errors } = this.#sender;
+    // A new placement is guarded against a late one by its customerRef. A withdrawal has to look.
+    const mustLook = this.wanted.length === 0 && clock.now() < (this.orders.lost?.arrivesBy ?? 0);
+    const isCacheEnough = this.#isCurrent && this.orders.isShown && !mustLook;
     const lacking = await (isCacheEnough ? this.#cancelByCache() : this.#cancelByListing());
     if (lacking.length > 0 && errors.length === 0) await this.#place(lacking);
     if (errors.length > 0) throw errors[0];

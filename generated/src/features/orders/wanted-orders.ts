@@ -26,7 +26,7 @@ function problemWith(order: WantedOrder): string | undefined {
   const shown = (value: unknown): string =>
     typeof value === 'string' ? `"${value}"` : String(value);
   if (!Number.isInteger(selectionId)) {
-    return `a selectionId of ${shown(selectionId)}, which must be a number`;
+    return `a selectionId of ${shown(selectionId)}, which must be a whole number`;
   }
   if (!Number.isFinite(handicap ?? 0)) {
     return `a handicap of ${shown(handicap)}, which must be a number`;
@@ -79,7 +79,7 @@ export function levelOf(
 
 /** Checked copies of the wanted orders, with those that are alike added up, and none of size 0. */
 export function mergeWanted(wanted: Iterable<WantedOrder>): WantedOrder[] {
-  if (!(Symbol.iterator in Object(wanted))) {
+  if (typeof wanted === 'string' || !(Symbol.iterator in Object(wanted))) {
     throw new RangeError('wanted must be a list of orders; give an empty one to want none');
   }
   const merged = new Map<string, WantedOrder>();

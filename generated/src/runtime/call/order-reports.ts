@@ -37,11 +37,9 @@ export type Write = Pick<Call, 'params'> & { operation: { name: string } };
 export type WriteWatcher = (write: Write) => (report: unknown) => void;
 
 /** The report of a write, however it ended. An unknown outcome is spelt as Betfair's own `TIMEOUT`. */
-export function reportAfter({ operation, params }: Write, outcome: Outcome): unknown {
+export function reportAfter({ params }: Write, outcome: Outcome): unknown {
   if (outcome.ok) return outcome.value;
   if (outcome.error instanceof ResponseValidationError) return outcome.error.data;
-  if (!(outcome.error instanceof OutcomeUnknownError)) return undefined;
-  const placed = operation.name === 'placeOrders' ? listOf(params.instructions) : [];
-  const instructionReports = placed.map((instruction) => ({ status: 'TIMEOUT', instruction }));
-  return { status: 'TIMEOUT', marketId: params.marketId, instructionReports };
+  const isUnknown = outcome.error instanceof OutcomeUnknownError;
+  return isUnknown ? { status: 'TIMEOUT', marketId: params.marketId } : undefined;
 }

@@ -23,7 +23,6 @@ export type OrderUpdate = Supplied<OrderChangeMessage, 'op' | 'pt'>;
 interface SubscribedOrders {
   customerStrategyRefs?: readonly string[] | undefined;
   includeOverallPosition?: boolean | undefined;
-  partitionMatchedByStrategyRef?: boolean | undefined;
 }
 
 interface MarketOrders {
@@ -69,9 +68,11 @@ function narrowed(whole: RunnerPosition, strategy: string): RunnerPosition {
 /** Builds the account's orders and positions from change messages. It does no input or output. */
 export class OrderCache extends Cache<MarketOrders> {
   /** @internal What the subscription asked for. With no subscription, it is taken to have everything. */
-  filter: SubscribedOrders = { partitionMatchedByStrategyRef: true };
+  filter: SubscribedOrders = {};
+  /** @internal False when the subscription did not ask for matches by strategy. */
+  isPartitioned: boolean = true;
   readonly #source = new MessageSource();
-  #hasWarned = false;
+  readonly #warned = new Set<string>();
 
   constructor(options: OrderCacheOptions = {}) {
     super(options);
@@ -91,7 +92,7 @@ export class OrderCache extends Cache<MarketOrders> {
     for (const change of entriesOf(message.oc)) {
       const { id: marketId, fullImage, closed, orc } = change;
       const known = this.#held(marketId);
-      const wasClosed = this.isClosed(marketId) || this.evicted(marketId) !== undefined;
+      const wasClosed = this.hasClosed(marketId);
       const staysClosed = wasClosed && !reopens(change, known);
       const isClosed = closed === true || staysClosed;
       if (isClosed || wasClosed) this.setClosed(marketId, isClosed);
@@ -127,13 +128,24 @@ export class OrderCache extends Cache<MarketOrders> {
    * The position on each runner of a market: the whole account's, or one strategy's. The second
    * needs `partitionMatchedByStrategyRef` in the subscription's `orderFilter`.
    */
-  positions(
-    marketId: string,
-    { customerStrategyRef }: { customerStrategyRef?: string } = {},
-  ): RunnerPosition[] {
+  positions(marketId: string, options: { customerStrategyRef?: string } = {}): RunnerPosition[] {
+    if (typeof marketId !== 'string') {
+      throw new ConfigurationError('positions needs a marketId that is a string');
+    }
+    const { customerStrategyRef } = options;
+    const [stray] = customerStrategyRef === undefined ? Object.keys(options) : [];
+    if (stray !== undefined && stray !== 'customerStrategyRef') {
+      this.#warnOnce(
+        `positions has no option "${stray}", so it gives the whole account's position`,
+      );
+    }
     const all = this.markets.get(marketId)?.runners.all.map(({ position }) => position) ?? [];
     if (customerStrategyRef === undefined) {
-      if (this.filter.includeOverallPosition === false) this.#warnOfNoOverallPosition();
+      if (this.filter.includeOverallPosition === false) {
+        this.#warnOnce(
+          'positions lacks the matched bets, as orderFilter.includeOverallPosition is false',
+        );
+      }
       return all;
     }
     if (!this.includesStrategy(customerStrategyRef)) {
@@ -141,7 +153,7 @@ export class OrderCache extends Cache<MarketOrders> {
         `The subscription's orderFilter leaves out "${customerStrategyRef}", so its position is not known`,
       );
     }
-    if (!this.filter.partitionMatchedByStrategyRef) {
+    if (!this.isPartitioned) {
       throw new ConfigurationError(
         "A strategy's position needs orderFilter.partitionMatchedByStrategyRef",
       );
@@ -158,9 +170,7 @@ export class OrderCache extends Cache<MarketOrders> {
   matchedTotal(marketId: string, customerStrategyRef: string): number {
     return sumOf(this.#runnersOf(marketId), ({ position }) => {
       const own = narrowed(position, customerStrategyRef);
-      const { matchedBacks, matchedLays } = this.filter.partitionMatchedByStrategyRef
-        ? own
-        : position;
+      const { matchedBacks, matchedLays } = this.isPartitioned ? own : position;
       const inLadders = sumOf([...matchedBacks, ...matchedLays], ({ size }) => size);
       return inLadders + sumOf(own.orders, ({ sm = 0 }) => sm);
     });
@@ -175,19 +185,21 @@ export class OrderCache extends Cache<MarketOrders> {
     return undefined;
   }
 
+  /** @internal Whether a market has closed, even if it has been evicted since. */
+  hasClosed(marketId: string): boolean {
+    return this.isClosed(marketId) || this.evicted(marketId) !== undefined;
+  }
+
   /** @internal The publish time at which a market closed, even if it has been evicted since. */
   closedAt(marketId: string): number | undefined {
     // Of a market that was evicted long ago, only the id is left.
     return this.#held(marketId)?.closedAt ?? (this.evicted(marketId) && -Infinity);
   }
 
-  #warnOfNoOverallPosition(): void {
-    if (this.#hasWarned) return;
-    this.#hasWarned = true;
-    warn(
-      'BETFAIR_OPTIONS',
-      'positions() lacks the matched bets, as orderFilter.includeOverallPosition is false',
-    );
+  /** A bot asks for its position on every update. */
+  #warnOnce(message: string): void {
+    if (!this.#warned.has(message)) warn('BETFAIR_OPTIONS', message);
+    this.#warned.add(message);
   }
 
   #held(marketId: string): MarketOrders | undefined {

@@ -1,6 +1,7 @@
 import { listOf } from 'betfair-aping/runtime/entries/client';
 import type { Order } from 'betfair-aping/stream';
 import { PERSISTENCE_CODES } from '../caches/order-summary';
+import type { Amendments } from './amendments';
 
 /** As much of a `PlaceInstruction` as tells its order from others. */
 export interface PlacedTerms {
@@ -74,17 +75,25 @@ function ofPlacement(marketId: string, betId: string, outcome: InstructionOutcom
 
 /** How the cache shows a cancel or an update, or nothing if it had no effect. */
 function testOfAmendment(
-  { status, errorCode, instruction, cancelledDate }: InstructionOutcome,
-  totalCancelled: () => number,
+  betId: string,
+  { status, errorCode, instruction, sizeCancelled = 0, cancelledDate }: InstructionOutcome,
+  amendments: Amendments,
 ): BetExpectation['isShownBy'] | undefined {
   // It failed because the order is gone, which the cache may not know yet.
   if (errorCode === 'BET_TAKEN_OR_LAPSED' || status === 'TIMEOUT') return hasNothingUnmatched;
   if (status !== 'SUCCESS') return undefined;
   const persistence = instruction?.newPersistenceType;
   if (persistence !== undefined) {
-    return (order) => order.status === 'EC' || order.pt === PERSISTENCE_CODES[persistence];
+    const amended = amendments.of(betId);
+    amended.persistence = persistence;
+    // A later update may have undone this one before the stream showed it.
+    return ({ status, pt }) =>
+      status === 'EC' ||
+      [persistence, amended.persistence].some((name) => PERSISTENCE_CODES[name] === pt);
   }
-  const total = totalCancelled();
+  const amended = amendments.of(betId);
+  amended.cancelled += sizeCancelled;
+  const total = amended.cancelled;
   // The stream may give its times in whole seconds.
   const notBefore = timeOf(cancelledDate) - 1000;
   return (order) =>
@@ -92,13 +101,10 @@ function testOfAmendment(
     ((order.sc ?? 0) > total - HALF_PENNY && !((order.cd ?? Infinity) < notBefore));
 }
 
-/**
- * `addCancelled` is told of each cancel, and gives the total so far for that bet, since the stream
- * shows only totals.
- */
+/** It adds the report's cancels and updates to `amendments`. */
 export function expectationsOf(
   { marketId = '', instructionReports }: WriteReport,
-  addCancelled: (betId: string, size: number) => number,
+  amendments: Amendments,
 ): Expectations {
   const outcomes = listOf<InstructionOutcome>(instructionReports).flatMap((outcome) => {
     const { cancelInstructionReport: cancel, placeInstructionReport: place } = outcome;
@@ -106,10 +112,10 @@ export function expectationsOf(
   });
   const expectations: Expectations = { bets: [], unnamed: [] };
   for (const outcome of outcomes) {
-    const { status, errorCode, betId, instruction, sizeCancelled = 0 } = outcome;
+    const { status, errorCode, betId, instruction } = outcome;
     const amendedId = instruction?.betId;
     if (amendedId !== undefined) {
-      const isShownBy = testOfAmendment(outcome, () => addCancelled(amendedId, sizeCancelled));
+      const isShownBy = testOfAmendment(amendedId, outcome, amendments);
       if (isShownBy) expectations.bets.push({ marketId, betId: amendedId, isShownBy });
     } else if (status !== 'FAILURE' || errorCode === 'BET_IN_PROGRESS') {
       if (betId === undefined) expectations.unnamed.push(instruction ?? {});

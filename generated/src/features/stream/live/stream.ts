@@ -97,6 +97,7 @@ class LiveStream extends ClosedOnDispose implements Stream {
     const criteria = orderCriteria(engine.requests, given);
     const cache = new OrderCache({ keepClosed: true });
     cache.filter = criteria.orderFilter ?? {};
+    cache.isPartitioned = criteria.orderFilter?.partitionMatchedByStrategyRef === true;
     let tracker: WriteTracker;
     const subscription = await this.#subscribe(
       'orderSubscription',

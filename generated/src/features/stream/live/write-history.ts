@@ -6,6 +6,7 @@ import type { Order } from '../../../stream';
 import { beginsImage } from '../caches/cache';
 import type { OrderCache, OrderUpdate } from '../caches/order-cache';
 import type { StreamedOrder } from '../caches/views';
+import { Amendments } from './amendments';
 import {
   type BetExpectation,
   type Expectations,
@@ -43,7 +44,7 @@ export interface UnshownWrite {
 export class WriteHistory {
   readonly #writes = new WeakMap<object, UnshownWrite>();
   readonly #unnamed: UnnamedOrders;
-  readonly #cancelled = new Map<string, number>();
+  readonly #amendments = new Amendments();
   /** The bets that were placed, and that the stream has yet to show. */
   readonly #unseen = new Map<string, WriteStart>();
   #eventCount = 0;
@@ -100,8 +101,10 @@ export class WriteHistory {
     if (this.isCurrent()) this.#unnamed.dropDue(this.clock.now() - this.#conflateMs);
     const sent = this.#unnamed.noteSent(start, isPlacing ? instructions : []);
     return (report) => {
-      const expected = report && this.#expectationsOf(report, this.#addCancelled);
-      const unnamed = this.#unnamed.noteAnswered(start, sent, expected?.unnamed ?? []);
+      const expected = report && this.#expectationsOf(report, this.#amendments);
+      const saysNothing = report?.status === 'TIMEOUT' && !report.instructionReports?.length;
+      const terms = saysNothing ? sent.map((order) => order.terms) : (expected?.unnamed ?? []);
+      const unnamed = this.#unnamed.noteAnswered(start, sent, terms);
       if (!report || !expected) return undefined;
       for (const { betId, placement } of expected.bets) {
         if (placement) this.#notePlaced(betId, start);
@@ -115,7 +118,7 @@ export class WriteHistory {
     if (heard) return heard;
     const { marketId = '' } = report;
     const start = { marketId, strategy: undefined, begunAt: UNHEARD, publishTime: -Infinity };
-    const { bets, unnamed: terms } = this.#expectationsOf(report, (_betId, size) => size);
+    const { bets, unnamed: terms } = this.#expectationsOf(report, new Amendments());
     const unnamed = this.#unnamed.expectationsOfUnheard(start, terms);
     return this.#keep(report, { start, closedBefore: undefined, bets, unnamed });
   }
@@ -161,7 +164,8 @@ export class WriteHistory {
     write.bets = write.bets.filter(({ marketId, betId }) => {
       if (!marketIds.includes(marketId) || this.cache.find(marketId, betId)) return true;
       const order = listed.find((one) => one.betId === betId);
-      const mayCome = order !== undefined && !willNeverCome(order);
+      const isDue = write.start.begunAt !== UNHEARD && this.#followsImage(betId);
+      const mayCome = isDue || (order !== undefined && !willNeverCome(order));
       if (!mayCome) this.#unseen.delete(betId);
       return mayCome;
     });
@@ -190,21 +194,22 @@ export class WriteHistory {
     return isOld && this.#predatesImage(betId, placement.placedAt);
   }
 
-  /** Whether the latest image has the matches of a completed bet, which then never comes by itself. */
-  #predatesImage(betId: string, placedAt: number): boolean {
-    const { appliedAt, publishTime } = this.#image;
-    if ((this.#unseen.get(betId)?.begunAt ?? UNHEARD) > appliedAt) return false;
-    // A bet that was placed only just after the image would have come by now.
-    const isOverdue = this.#publishTime > placedAt + this.#conflateMs + APPEARING_MS;
-    return placedAt <= publishTime + (isOverdue ? CLOCK_DIFFERENCE_MS : 0);
+  /** Whether a bet was sent after the latest image, so that the stream must still show it. */
+  #followsImage(betId: string): boolean {
+    return (this.#unseen.get(betId)?.begunAt ?? UNHEARD) > this.#image.appliedAt;
   }
 
-  #expectationsOf(
-    report: WriteReport,
-    addCancelled: (betId: string, size: number) => number,
-  ): Expectations {
+  /** Whether the latest image has the matches of a completed bet, which then never comes by itself. */
+  #predatesImage(betId: string, placedAt: number): boolean {
+    if (this.#followsImage(betId)) return false;
+    // A bet that was placed only just after the image would have come by now.
+    const isOverdue = this.#publishTime > placedAt + this.#conflateMs + APPEARING_MS;
+    return placedAt <= this.#image.publishTime + (isOverdue ? CLOCK_DIFFERENCE_MS : 0);
+  }
+
+  #expectationsOf(report: WriteReport, amendments: Amendments): Expectations {
     const isCancelOfAll = report.status === 'SUCCESS' && !report.instructionReports?.length;
-    if (!isCancelOfAll) return expectationsOf(report, addCancelled);
+    if (!isCancelOfAll) return expectationsOf(report, amendments);
     // Such a cancel names no bets, so it is taken to cover all that are known to be unmatched.
     const unseen = Array.from(this.#unseen, ([betId, { marketId }]) => ({ betId, marketId }));
     const bets = [...this.cache.executableOrders(report.marketId), ...unseen]
@@ -212,13 +217,6 @@ export class WriteHistory {
       .map(({ betId, marketId }) => ({ marketId, betId, isShownBy: hasNothingUnmatched }));
     return { bets, unnamed: [] };
   }
-
-  readonly #addCancelled = (betId: string, size: number): number => {
-    const total = (this.#cancelled.get(betId) ?? 0) + size;
-    this.#cancelled.set(betId, total);
-    dropOldest(this.#cancelled, MAX_REMEMBERED);
-    return total;
-  };
 
   #notePlaced(betId: string, start: WriteStart): void {
     this.#unnamed.noteNamed(betId);
