@@ -1,30 +1,49 @@
-// Quotes the favourite on both sides, keeps to a loss limit, and hedges before the off.
+// Quotes the favourite on both sides, keeps to a loss limit on each market, and hedges before the off.
 // It shows the API. It is not expected to make a profit.
-import { AbortError, type BetfairClient, syncOrders, type WantedOrder } from 'betfair-aping';
+import {
+  AbortError,
+  type BetfairClient,
+  type OrderFeed,
+  syncOrders,
+  type WantedOrder,
+} from 'betfair-aping';
 import {
   type Bets,
+  CLASSIC_LADDER,
   hedge,
   type HedgedRunner,
   type MatchedOrder,
   meetsMinimumStake,
+  profitIfWins,
+  roundStake,
   worstCase,
 } from 'betfair-aping/market';
-import type { CancelExecutionReport, PlaceExecutionReport } from 'betfair-aping/sports';
-import { openStream, type OrderSubscription, type StreamedBook } from 'betfair-aping/stream';
+import type {
+  CancelExecutionReport,
+  CurrentOrderSummary,
+  PlaceExecutionReport,
+} from 'betfair-aping/sports';
+import { openStream, type RunnerPosition, type StreamedBook } from 'betfair-aping/stream';
 
+const customerStrategyRef = 'example';
+const MARKET_FILTER = { eventTypeIds: ['7'], marketTypes: ['WIN'], countryCodes: ['GB', 'AU'] };
+const CURRENCY = 'GBP';
 const STAKE = 2;
 const LOSS_LIMIT = 20;
-const CURRENCY = 'GBP';
 const QUOTE_FROM_MS = 600_000;
 const HEDGE_FROM_MS = 30_000;
+/** How long a market is left alone after a failure or a hedge, so as not to flood the API. */
+const PAUSE_MS = 3000;
 const CLEAN_UP_ATTEMPTS = 3;
-const customerStrategyRef = 'example';
+/** Results that are this close may be too close for the minimum stake to level. */
+const LEVEL_WITHIN = 10;
 
-/** Joins the best offer on each side of the runner with the shortest price. */
+/** Joins the queue on each side of the runner with the shortest price. */
 function chooseQuotes(book: StreamedBook): WantedOrder[] {
   let quotes: WantedOrder[] = [];
   let shortestPrice = Infinity;
   for (const { selectionId, status, ex } of book.runners) {
+    // A back that rests is money that others can lay, so it queues in availableToLay.
     const backPrice = ex.availableToLay[0]?.price;
     const layPrice = ex.availableToBack[0]?.price;
     if (status !== 'ACTIVE' || !backPrice || !layPrice || backPrice >= shortestPrice) continue;
@@ -37,195 +56,291 @@ function chooseQuotes(book: StreamedBook): WantedOrder[] {
   return quotes;
 }
 
-/** Counts each runner at its own worst, so that the limit holds even if only one hedge matches. */
-function isWithinLimit(bets: Bets, plus: WantedOrder[]): boolean {
-  return worstCase(bets, { plus, ignoreUnmatched: true, numberOfWinners: 0 }) >= -LOSS_LIMIT;
+/** Adds up what each runner could lose by itself, with these quotes in place of the present ones. */
+function possibleLoss(positions: RunnerPosition[], quotes: WantedOrder[]): number {
+  const selectionIds = new Set([...positions, ...quotes].map(({ selectionId }) => selectionId));
+  let loss = 0;
+  for (const id of selectionIds) {
+    const bets = positions.filter(({ selectionId }) => selectionId === id);
+    const plus = quotes.filter(({ selectionId }) => selectionId === id);
+    loss += Math.max(0, -worstCase(bets, { plus, ignoreUnmatched: true }));
+  }
+  return loss;
 }
 
-function keepWithinLimit(bets: Bets, quotes: WantedOrder[]): WantedOrder[] {
+function keepWithinLimit(positions: RunnerPosition[], quotes: WantedOrder[]): WantedOrder[] {
   const kept: WantedOrder[] = [];
   for (const quote of quotes) {
-    if (isWithinLimit(bets, [...kept, quote])) kept.push(quote);
+    if (possibleLoss(positions, [...kept, quote]) <= LOSS_LIMIT) kept.push(quote);
   }
   return kept;
+}
+
+/** As much of a runner's hedge as is on offer, at the average price of the offers that it takes. */
+function planHedge(bets: Bets, runner: HedgedRunner): WantedOrder | undefined {
+  const { availableToBack = [], availableToLay = [] } = runner.ex ?? {};
+  // `hedge` gives nothing when too little is on offer, so pretend that the last offer has no end.
+  const endless = (offers: typeof availableToBack): typeof offers =>
+    offers.concat(offers.slice(-1).map(({ price }) => ({ price, size: Infinity })));
+  const ex = { availableToBack: endless(availableToBack), availableToLay: endless(availableToLay) };
+  const whole = hedge(bets, { ...runner, ex });
+  if (!whole) return undefined;
+
+  const { side } = whole;
+  let size = 0;
+  let payout = 0;
+  for (const offer of side === 'BACK' ? availableToBack : availableToLay) {
+    const taken = Math.min(offer.size, whole.size - size);
+    size += taken;
+    payout += taken * offer.price;
+  }
+  const average = payout / size;
+  const price =
+    side === 'BACK' ? CLASSIC_LADDER.roundDown(average) : CLASSIC_LADDER.roundUp(average);
+  const order = { selectionId: runner.selectionId, side, price, size: roundStake(size) };
+  return meetsMinimumStake({ ...order, currency: CURRENCY }) ? order : undefined;
 }
 
 function asMatched({ selectionId, side, price, size }: WantedOrder): MatchedOrder {
   return { selectionId, side, averagePriceMatched: price, sizeMatched: size };
 }
 
-/** The orders that level the runners: all of them if that improves the worst case, or else one that does. */
+/** The hedges of all the runners, if together they improve the worst case, or else one that does. */
 function chooseHedges(bets: Bets, runners: readonly HedgedRunner[]): WantedOrder[] {
-  const hedges: WantedOrder[] = [];
-  for (const runner of runners) {
-    const order = hedge(bets, runner);
-    if (order && meetsMinimumStake({ ...order, currency: CURRENCY })) {
-      hedges.push({ ...order, selectionId: runner.selectionId });
-    }
-  }
+  const hedges = runners.flatMap((runner) => planHedge(bets, runner) ?? []);
   if (hedges.length === 0) return [];
 
   const active = runners.filter(({ status }) => status === 'ACTIVE');
-  const options = {
-    selectionIds: active.map(({ selectionId }) => selectionId),
-    ignoreUnmatched: true,
-  };
-  const worstNow = worstCase(bets, options);
-  const improves = (orders: WantedOrder[]): boolean =>
-    worstCase([...bets, ...orders.map(asMatched)], options) > worstNow;
-  if (improves(hedges)) return hedges;
-  return hedges.filter((order) => improves([order])).slice(0, 1);
+  const selectionIds = active.map(({ selectionId }) => selectionId);
+  const worstWith = (orders: WantedOrder[]): number =>
+    worstCase([...bets, ...orders.map(asMatched)], { selectionIds, ignoreUnmatched: true });
+  const worstNow = worstWith([]);
+  if (worstWith(hedges) > worstNow) return hedges;
+  return hedges.filter((order) => worstWith([order]) > worstNow).slice(0, 1);
 }
 
-function reportFailures(
-  marketId: string,
-  report: PlaceExecutionReport | CancelExecutionReport,
-): void {
+/** Describes each instruction of a report that failed. */
+function failuresIn(report: PlaceExecutionReport | CancelExecutionReport): string[] {
   const { status, errorCode, instructionReports = [] } = report;
   if (status !== 'SUCCESS' && instructionReports.length === 0) {
-    console.warn(`${marketId}: a request ended with ${errorCode ?? status}`);
+    return [`a request ended with ${errorCode ?? status}`];
   }
+  const failures: string[] = [];
   for (const result of instructionReports) {
     // It is routine for a quote to match just before its cancel arrives.
     if (result.status === 'SUCCESS' || result.errorCode === 'BET_TAKEN_OR_LAPSED') continue;
     const cause = `${errorCode ?? status}, ${result.errorCode ?? result.status}`;
-    console.warn(`${marketId}: ${JSON.stringify(result.instruction)} failed (${cause})`);
+    failures.push(`${JSON.stringify(result.instruction)} failed (${cause})`);
+  }
+  return failures;
+}
+
+/** The strategy's bets on one market, or on all, by the API. */
+async function listBets(client: BetfairClient, marketId?: string): Promise<CurrentOrderSummary[]> {
+  const filter = {
+    customerStrategyRefs: [customerStrategyRef],
+    ...(marketId && { marketIds: [marketId] }),
+  };
+  const bets: CurrentOrderSummary[] = [];
+  for await (const bet of client.sports.iterateCurrentOrders(filter)) bets.push(bet);
+  return bets;
+}
+
+/** What the stream says of one market now. */
+interface MarketView {
+  book: StreamedBook;
+  positions: RunnerPosition[];
+  timeToStartMs: number;
+  isCurrent: boolean;
+}
+
+/** Trades one market. Each has its own, so that a slow request on one holds up no other. */
+class MarketTrader {
+  readonly #client: BetfairClient;
+  readonly #orders: OrderFeed;
+  readonly #marketId: string;
+  readonly #tasks = new Set<Promise<void>>();
+  #pausedUntil = 0;
+
+  constructor(client: BetfairClient, orders: OrderFeed, marketId: string) {
+    this.#client = client;
+    this.#orders = orders;
+    this.#marketId = marketId;
+  }
+
+  get isReady(): boolean {
+    return this.#tasks.size === 0 && this.#client.clock.now() >= this.#pausedUntil;
+  }
+
+  /** Takes the next step, and does not wait for it. */
+  trade({ book, positions, timeToStartMs, isCurrent }: MarketView): void {
+    // A market that is not open takes no order and no cancel.
+    if (isCurrent && book.status !== 'OPEN') return;
+    const isTimeToHedge = timeToStartMs <= HEDGE_FROM_MS || book.inplay === true;
+    const mustHedge = isTimeToHedge || possibleLoss(positions, []) > LOSS_LIMIT;
+    if (!isCurrent) {
+      this.#start(() => this.#getOut({ alsoHedge: mustHedge }));
+    } else if (mustHedge && chooseHedges(positions, book.runners).length > 0) {
+      this.#start(() => this.#getOut({ alsoHedge: true }));
+    } else if (mustHedge || timeToStartMs > QUOTE_FROM_MS) {
+      this.withdraw();
+    } else {
+      this.#start(() => this.#setQuotes(keepWithinLimit(positions, chooseQuotes(book))));
+    }
+  }
+
+  /** Cancels the quotes now, even if another step is under way. */
+  withdraw(): void {
+    this.#start(() => this.#setQuotes([]));
+  }
+
+  /** A call can fail and a hedge can be killed, so this tries more than once. */
+  async leave(): Promise<void> {
+    this.withdraw();
+    await Promise.all(this.#tasks);
+    for (let attempt = 1; attempt <= CLEAN_UP_ATTEMPTS && !this.#client.closed.aborted; attempt++) {
+      this.#start(() => this.#getOut({ alsoHedge: true }));
+      await Promise.all(this.#tasks);
+    }
+  }
+
+  #start(step: () => Promise<void>): void {
+    const task = step()
+      .catch((error: unknown) => {
+        // This means only that the client was closed before the request left.
+        if (!(error instanceof AbortError)) this.#report(String(error));
+      })
+      .finally(() => this.#tasks.delete(task));
+    this.#tasks.add(task);
+  }
+
+  #report(failure: string): void {
+    console.warn(`${this.#marketId}: ${failure}`);
+    this.#pause();
+  }
+
+  #pause(): void {
+    this.#pausedUntil = this.#client.clock.now() + PAUSE_MS;
+  }
+
+  async #setQuotes(wanted: WantedOrder[]): Promise<void> {
+    const options = { marketId: this.#marketId, customerStrategyRef, wanted };
+    const reports = await syncOrders(this.#client, this.#orders, options);
+    for (const failure of reports.flatMap(failuresIn)) this.#report(failure);
+  }
+
+  /** Withdrawing comes first, as it also waits for an earlier hedge whose outcome is unknown. */
+  async #getOut({ alsoHedge }: { alsoHedge: boolean }): Promise<void> {
+    await this.#setQuotes([]);
+    if (alsoHedge) await this.#hedge();
+    this.#pause();
+  }
+
+  /** Uses the API alone, so that it works when the stream does not. */
+  async #hedge(): Promise<void> {
+    const { sports } = this.#client;
+    const marketId = this.#marketId;
+    const bets = await listBets(this.#client, marketId);
+    // A quote that is still live could undo the hedge.
+    if (bets.length === 0 || bets.some(({ sizeRemaining }) => sizeRemaining)) return;
+    const [book] = await sports.listMarketBook({
+      marketIds: [marketId],
+      priceProjection: { priceData: ['EX_ALL_OFFERS'] },
+    });
+    const hedges = book?.status === 'OPEN' ? chooseHedges(bets, book.runners ?? []) : [];
+    if (hedges.length === 0) return;
+
+    const report = await sports.placeOrders({
+      marketId,
+      customerStrategyRef,
+      instructions: hedges.map(({ selectionId, side, price, size }) => ({
+        orderType: 'LIMIT',
+        selectionId,
+        side,
+        limitOrder: { price, size, timeInForce: 'FILL_OR_KILL' },
+      })),
+    });
+    for (const failure of failuresIn(report)) this.#report(failure);
   }
 }
 
-function reportError(marketId: string, error: unknown): void {
-  // This means only that the client was closed before the request left.
-  if (error instanceof AbortError) return;
-  console.warn(`${marketId}: ${String(error)}`);
+/** Stands in for the order subscription when there is none, so that `syncOrders` asks the API. */
+const NO_STREAM: OrderFeed = {
+  state: 'closed',
+  cache: { executableOrders: () => [] },
+  seen: () => Promise.resolve(),
+};
+
+function marketIdsOf(bets: CurrentOrderSummary[]): string[] {
+  return [...new Set(bets.map(({ marketId }) => marketId))];
 }
 
-async function setQuotes(
-  client: BetfairClient,
-  orders: OrderSubscription,
-  marketId: string,
-  wanted: WantedOrder[],
-): Promise<void> {
-  const reports = await syncOrders(client, orders, { marketId, customerStrategyRef, wanted });
-  for (const report of reports) reportFailures(marketId, report);
-}
-
-/** Hedges by the API alone, so it works when the stream does not. It gives true if there was nothing to do. */
-async function hedgeMarket(client: BetfairClient, marketId: string): Promise<boolean> {
-  const bets: MatchedOrder[] = [];
-  const filter = { marketIds: [marketId], customerStrategyRefs: [customerStrategyRef] };
-  for await (const bet of client.sports.iterateCurrentOrders(filter)) bets.push(bet);
-  if (bets.length === 0) return true;
-  // A quote that is still live could undo the hedge.
-  if (bets.some(({ sizeRemaining }) => sizeRemaining)) return false;
-
-  const [book] = await client.sports.listMarketBook({
-    marketIds: [marketId],
-    priceProjection: { priceData: ['EX_ALL_OFFERS'] },
-  });
-  const hedges = book?.status === 'OPEN' ? chooseHedges(bets, book.runners ?? []) : [];
-  if (hedges.length === 0) return true;
-
-  const report = await client.sports.placeOrders({
-    marketId,
-    customerStrategyRef,
-    instructions: hedges.map(({ selectionId, side, price, size }) => ({
-      orderType: 'LIMIT',
-      selectionId,
-      side,
-      limitOrder: { price, size, timeInForce: 'FILL_OR_KILL' },
-    })),
-  });
-  reportFailures(marketId, report);
-  return false;
-}
-
-/** Brings one market into line: quotes until it is time to hedge, and no quotes while the data is stale. */
-async function tradeMarket(
-  client: BetfairClient,
-  orders: OrderSubscription,
-  book: StreamedBook,
-  { timeToStartMs, isCurrent }: { timeToStartMs: number; isCurrent: boolean },
-): Promise<void> {
-  const { marketId } = book;
-  if (isCurrent && (book.status !== 'OPEN' || book.inplay)) return;
-  const bets = orders.cache.positions(marketId, { customerStrategyRef });
-  const mustHedge = timeToStartMs <= HEDGE_FROM_MS || !isWithinLimit(bets, []);
-  const mayQuote = isCurrent && !mustHedge && timeToStartMs < QUOTE_FROM_MS;
-
-  const quotes = mayQuote ? keepWithinLimit(bets, chooseQuotes(book)) : [];
-  await setQuotes(client, orders, marketId, quotes);
-  if (!mustHedge) return;
-  // While the stream works, it saves asking the API when there is nothing to hedge.
-  if (isCurrent && chooseHedges(bets, book.runners).length === 0) return;
-  await hedgeMarket(client, marketId);
-}
-
-/** A hedge can be killed and a call can fail, so this tries more than once. */
-async function leaveMarket(
-  client: BetfairClient,
-  orders: OrderSubscription,
-  marketId: string,
-): Promise<void> {
-  for (let attempt = 1; attempt <= CLEAN_UP_ATTEMPTS; attempt++) {
-    if (client.closed.aborted) return;
-    try {
-      await setQuotes(client, orders, marketId, []);
-      if (await hedgeMarket(client, marketId)) return;
-    } catch (error) {
-      reportError(marketId, error);
+function reportLeftovers(bets: CurrentOrderSummary[]): void {
+  for (const marketId of marketIdsOf(bets)) {
+    const onMarket = bets.filter((bet) => bet.marketId === marketId);
+    for (const { betId, sizeRemaining } of onMarket) {
+      if (sizeRemaining) console.warn(`${marketId}: could not cancel bet ${betId}`);
+    }
+    const worst = worstCase(onMarket, { ignoreUnmatched: true });
+    const best = Math.max(0, ...profitIfWins(onMarket).values());
+    if (best - worst > LEVEL_WITHIN && worst < 0) {
+      console.warn(`${marketId}: not fully hedged, and could lose ${-worst}`);
     }
   }
 }
 
-/** Names the orders that are left. If the API cannot be asked, it goes by what the stream last showed. */
-async function reportLeftovers(client: BetfairClient, orders: OrderSubscription): Promise<void> {
-  let leftovers = orders.cache
-    .executableOrders()
-    .filter((order) => order.customerStrategyRef === customerStrategyRef);
+/** Leaves every market at once, then those that only the API knows of, and says what is left. */
+async function cleanUp(client: BetfairClient, traders: Map<string, MarketTrader>): Promise<void> {
+  await Promise.all([...traders.values()].map((trader) => trader.leave()));
   try {
-    const { currentOrders } = await client.sports.listCurrentOrders({
-      customerStrategyRefs: [customerStrategyRef],
-      orderProjection: 'EXECUTABLE',
-    });
-    leftovers = currentOrders;
+    const others = marketIdsOf(await listBets(client)).filter((id) => !traders.has(id));
+    await Promise.all(others.map((id) => new MarketTrader(client, NO_STREAM, id).leave()));
+    reportLeftovers(await listBets(client));
   } catch (error) {
-    reportError('Orders may still be live, as they could not be listed', error);
+    if (traders.size === 0 && error instanceof AbortError) return;
+    const where = [...traders.keys()].join(', ') || 'any market';
+    console.warn(`Orders may still be live on ${where}: ${String(error)}`);
   }
-  for (const { marketId, betId } of leftovers) {
-    console.warn(`${marketId}: could not cancel bet ${betId}`);
-  }
+}
+
+function hasBets({ orders, matchedBacks, matchedLays }: RunnerPosition): boolean {
+  return orders.length + matchedBacks.length + matchedLays.length > 0;
 }
 
 export default async function bot(client: BetfairClient, stop?: AbortSignal): Promise<void> {
   const stream = openStream(client);
-  const orderFilter = { partitionMatchedByStrategyRef: true };
-  const orders = await stream.subscribeOrders({ orderFilter });
-  let nearStart: string[] = [];
-  const marketsInUse = (): string[] => [...new Set([...nearStart, ...orders.cache.marketIds])];
-
+  const traders = new Map<string, MarketTrader>();
   try {
-    const marketFilter = { eventTypeIds: ['7'], marketTypes: ['WIN'], countryCodes: ['GB', 'AU'] };
-    const { cache } = await stream.subscribeMarkets({ marketFilter });
+    const orderFilter = { partitionMatchedByStrategyRef: true };
+    const orders = await stream.subscribeOrders({ orderFilter });
+    const markets = await stream.subscribeMarkets({ marketFilter: MARKET_FILTER });
+    let wasCurrent = true;
 
-    for await (const { now, state } of stream.updates({ tickMs: 10_000, signal: stop })) {
-      nearStart = cache.marketIds.filter((id) => cache.timeToStart(id, now) < QUOTE_FROM_MS);
-      // All markets at once, so that a withdrawal from one never waits for another.
-      const trades = cache.books(marketsInUse()).map(async (book) => {
-        const timeToStartMs = cache.timeToStart(book.marketId, now);
-        try {
-          await tradeMarket(client, orders, book, {
-            timeToStartMs,
-            isCurrent: state === 'current',
-          });
-        } catch (error) {
-          reportError(book.marketId, error);
-        }
-      });
-      await Promise.all(trades);
+    for await (const { now, state } of stream.updates({ tickMs: 1000, signal: stop })) {
+      const isCurrent = state === 'current';
+      if (wasCurrent && !isCurrent) {
+        for (const trader of traders.values()) trader.withdraw();
+      }
+      wasCurrent = isCurrent;
+
+      for (const marketId of markets.cache.marketIds) {
+        const timeToStartMs = markets.cache.timeToStart(marketId, now);
+        const positions = orders.cache.positions(marketId, { customerStrategyRef });
+        const isInUse =
+          traders.has(marketId) || timeToStartMs <= QUOTE_FROM_MS || positions.some(hasBets);
+        const book = isInUse && markets.cache.book(marketId);
+        if (!book) continue;
+        const trader = traders.get(marketId) ?? new MarketTrader(client, orders, marketId);
+        traders.set(marketId, trader);
+        if (trader.isReady) trader.trade({ book, positions, timeToStartMs, isCurrent });
+      }
+      for (const marketId of traders.keys()) {
+        const isOver = !markets.cache.has(marketId) || markets.cache.isClosed(marketId);
+        if (isOver) traders.delete(marketId);
+      }
     }
   } finally {
-    await Promise.all(marketsInUse().map((marketId) => leaveMarket(client, orders, marketId)));
-    await reportLeftovers(client, orders);
+    await cleanUp(client, traders);
     stream.close();
   }
 }

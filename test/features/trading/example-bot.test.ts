@@ -55,6 +55,7 @@ async function withRaces(count = 1, clientOptions = {}) {
   const stop = new AbortController();
   return {
     exchange,
+    sports,
     markets,
     offerPrices,
     inherit,
@@ -167,6 +168,107 @@ test('it reports a quote that a risk limit refuses, and goes on', async () => {
   expect(warnings.filter((text) => text.includes('RiskLimitError')).length).toBeGreaterThan(1);
 });
 
+test.each([
+  [
+    'over several prices',
+    [
+      [49, 3],
+      [500, 6.2],
+    ],
+  ],
+  ['only in part', [[49, 3]]],
+])('it takes a hedge that is on offer %s', async (_name, offers) => {
+  const { exchange, markets, inherit, start, stop, worst } = await withRaces();
+  await inherit(back(50, 3));
+  for (const [size, price] of offers)
+    markets[0]!.offer({ selectionId: 1, side: 'BACK', size: size!, price: price! });
+  const running = start();
+  await exchange.advance(1000);
+  expect(worst()).toBeGreaterThanOrEqual(-1);
+  stop();
+  await finish(exchange, running);
+});
+
+test('it hedges in play', async () => {
+  const { exchange, markets, inherit, offerPrices, start, stop, worst } = await withRaces();
+  await inherit(back(15, 2.6));
+  markets[0]!.goInPlay({ betDelay: 1 });
+  offerPrices();
+  const running = start();
+  await exchange.advance(2000);
+  expect(worst()).toBeGreaterThan(-1);
+  stop();
+  await finish(exchange, running);
+});
+
+test('a profit on one runner does not let it risk more on another', async () => {
+  const { exchange, inherit, offerPrices, start, stop, live } = await withRaces();
+  await inherit(back(30, 5, {}, 3), lay(50, 3, {}, 3), back(19, 2.6));
+  offerPrices([1]);
+  const running = start();
+  await exchange.advance(1000);
+  expect(live()).toMatchObject([{ side: 'LAY' }]);
+  stop();
+  await finish(exchange, running);
+});
+
+test('a request that hangs on one market does not hold up withdrawing from any', async () => {
+  const { exchange, offerPrices, start, stop, live } = await withRaces(2);
+  offerPrices();
+  exchange.inject({ kind: 'delay', when: 'after', ms: 25_000, operation: 'placeOrders' });
+  const running = start();
+  await exchange.advance(1000);
+  expect(live()).toHaveLength(4);
+  exchange.stream.setLagging(true);
+  await exchange.advance(0);
+  expect(live()).toEqual([]);
+  stop();
+  await finish(exchange, running);
+});
+
+test.each(['refused', 'stale'])(
+  'it does not flood the API with a busy market whose quotes are %s',
+  async (cause) => {
+    const { exchange, markets, inherit, offerPrices, start, stop } = await withRaces();
+    await inherit(back(cause === 'refused' ? 2 : 21, 2.6));
+    if (cause === 'stale') exchange.stream.setLagging(true);
+    else
+      exchange.handle('sports', 'placeOrders', () => ({
+        status: 'FAILURE',
+        errorCode: 'PERMISSION_DENIED',
+      }));
+    offerPrices();
+    const running = start();
+    for (let step = 0; step < 200; step++) {
+      markets[0]!.offer({ selectionId: 3, side: 'LAY', price: 2, size: 2 });
+      await exchange.advance(50);
+    }
+    expect(exchange.calls.length).toBeLessThan(20);
+    stop();
+    await finish(exchange, running);
+  },
+);
+
+test('it cancels and hedges what an earlier run left, even if the stream never starts', async () => {
+  const { exchange, sports, inherit, offerPrices, start, worst, live } = await withRaces();
+  await inherit(back(21, 2.6));
+  await sports.placeOrders({ marketId: '1.1', ...OWN, instructions: [back(5, 50)] });
+  offerPrices();
+  takeStreamDown(exchange);
+  await finish(exchange, rejection(start()));
+  expect(live()).toEqual([]);
+  expect(worst()).toBeGreaterThan(-1);
+});
+
+test('it says when it ends with a position that it could not hedge', async () => {
+  const { exchange, inherit, start, stop } = await withRaces();
+  await inherit(back(15, 2.6));
+  const running = start();
+  stop();
+  await finish(exchange, running);
+  expect(warnings).toEqual(['1.1: not fully hedged, and could lose 15']);
+});
+
 test('it survives a restart without doubling an order, and hedges and cancels when it is stopped', async () => {
   const { exchange, sports } = await simulateInMemory({}, { demo: 'live' });
   const start = (signal?: AbortSignal) => {
@@ -181,7 +283,7 @@ test('it survives a restart without doubling an order, and hedges and cancels wh
   first.client.close();
   await first.running;
   expect(await resting()).not.toEqual([]);
-  for (const { betId } of await resting()) expect(warnings.join()).toContain(betId);
+  expect(warnings).toEqual([expect.stringContaining('may still be live on 1.910000001')]);
 
   const stop = new AbortController();
   const second = start(stop.signal);
