@@ -46,8 +46,9 @@ export function diff(
     }
   });
   if (!old || !current) throw new InputError(problems);
+  const result = diffModels(old.model, current.model, options);
   // Nobody can mend the old edition, so its warnings are noise.
-  return { ...diffModels(old.model, current.model, options), warnings: current.warnings };
+  return { ...result, warnings: [...current.warnings, ...(result.warnings ?? [])] };
 }
 
 /** Holds recorded replies, in files or folders, against the model. */

@@ -9,6 +9,7 @@ export const CONFIG_FILE = 'aping-gen.config.json';
 
 export interface Settings extends OutputOptions {
   failOn?: Level | 'never';
+  accept?: string[];
 }
 
 type Config = Omit<Settings, 'idl' | 'errata' | 'onPath'> & {
@@ -46,5 +47,7 @@ export async function settingsFrom(flags: Flags): Promise<Settings> {
     without: flags.without ?? config.without,
     errata: errata === true ? undefined : errata,
     failOn: flags.failOn ?? config.failOn,
+    // One more reviewed change must not bring back those that the file has accepted.
+    accept: [...(config.accept ?? []), ...(flags.accept ?? [])],
   };
 }

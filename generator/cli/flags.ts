@@ -18,6 +18,7 @@ export interface Flags {
   against?: string;
   format?: 'text' | 'markdown' | 'json';
   failOn?: Level | 'never';
+  accept?: string[];
   paths?: string[];
   operation?: string;
   suggest?: boolean;
@@ -147,6 +148,13 @@ export const DIFF_FLAGS: Record<string, Options> = {
     choices: ['breaking', 'additive', 'docs', 'never'],
     defaultDescription: 'breaking',
   }),
+  accept: {
+    type: 'string',
+    array: true,
+    // Otherwise it would take the editions that follow it too.
+    nargs: 1,
+    describe: 'A reviewed change, as PATH:RULE, that is not to fail the run. It can be repeated',
+  },
 };
 
 export const AUDIT_FLAGS: Record<string, Options> = {

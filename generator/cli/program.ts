@@ -53,7 +53,7 @@ const COMMANDS: readonly CommandSpec[] = [
   },
   {
     usage: 'diff [old] [new]',
-    summary: 'Show what changed between two editions, and whom it breaks',
+    summary: 'List the changes between two editions, and say which ones break existing code',
     build: (parser) =>
       parser
         .positional('old', { type: 'string', describe: 'The earlier XML file or folder' })
@@ -173,7 +173,10 @@ async function dispatch(args: readonly string[]): Promise<number> {
     .wrap(Math.min(100, process.stdout.columns || 100))
     .example('$0 generate', 'Write ./generated')
     .example('$0 check', 'Fail CI when ./generated is stale')
-    .example('$0 diff --against main', 'See whom new XML breaks')
+    .example(
+      '$0 diff --against main',
+      'List the changes in new XML, and say which ones break existing code',
+    )
     .epilogue('Exit codes: 0 fine, 1 findings, 2 bad input or usage.')
     .exitProcess(false)
     .fail((message: string | null, error: Error) => {

@@ -14,6 +14,8 @@ export interface Change {
   message: string;
   /** The operations that the change reaches. */
   operations: string[];
+  /** Present when an `accept` entry names the change, so that it does not fail `aping-gen diff`. */
+  accepted?: true;
 }
 
 /** Records changes at one place in an interface. */

@@ -3,7 +3,9 @@ import { planInterfaces } from '../emit/plan';
 import type { Interface, Model } from '../model/model';
 import { routesOf } from '../model/services';
 import { TypeIndex } from '../model/type-index';
+import type { Diagnostic } from '../support/diagnostics';
 import { compareText } from '../support/text';
+import { acceptChanges, checkAcceptEntries } from './accept';
 import {
   type Bump,
   type Change,
@@ -23,6 +25,8 @@ export interface DiffResult {
   bump: Bump;
   /** Most serious first, then by path. */
   changes: Change[];
+  /** Present when an `accept` entry matches no change. */
+  warnings?: Diagnostic[];
 }
 
 const BUMPS: Readonly<Record<Level, Bump>> = {
@@ -60,10 +64,14 @@ function bySeriousness(left: Change, right: Change): number {
 export interface DiffOptions {
   /** Features that the package leaves out anyway, so that losing one is no change. */
   without?: readonly string[];
+  /** Changes that were reviewed, each as `PATH:RULE`. They are still listed, and still set the bump. */
+  accept?: readonly string[];
 }
 
 /** What changed between two models, and whom it breaks. */
 export function diffModels(before: Model, after: Model, options: DiffOptions = {}): DiffResult {
+  const { accept = [] } = options;
+  checkAcceptEntries(accept);
   const changes: Change[] = [];
   const root = new Reporter(changes, '');
   const whole = ({ name, operations }: Interface): Reporter =>
@@ -84,5 +92,10 @@ export function diffModels(before: Model, after: Model, options: DiffOptions = {
   }
   compareFeatures(before, after, options.without ?? [], changes);
   const [worst] = changes.sort(bySeriousness);
-  return { bump: worst ? BUMPS[worst.level] : 'none', changes };
+  const warnings = acceptChanges(changes, accept);
+  return {
+    bump: worst ? BUMPS[worst.level] : 'none',
+    changes,
+    ...(warnings.length > 0 && { warnings }),
+  };
 }

@@ -3,7 +3,7 @@ import { LEVELS } from '../../diff/change';
 import { InputError } from '../../support/diagnostics';
 import { type Settings, settingsFrom } from '../config';
 import type { Flags } from '../flags';
-import { changesAsMarkdown, changesAsText } from '../reports/changes';
+import { changesAsMarkdown, changesAsText, howToAccept } from '../reports/changes';
 import { EXIT, print, printDiagnostics } from '../terminal';
 
 function editionsOf(
@@ -27,12 +27,20 @@ export async function runDiff(flags: Flags): Promise<number> {
   const settings = await settingsFrom(flags);
   const { warnings, ...result } = diff(...editionsOf(flags, settings), {
     without: settings.without,
+    accept: settings.accept,
   });
   printDiagnostics(warnings);
-  if (flags.format === 'json') print(JSON.stringify(result, null, 2));
-  else print(flags.format === 'markdown' ? changesAsMarkdown(result) : changesAsText(result));
-
   const { failOn = 'breaking' } = settings;
-  const failing = failOn === 'never' ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1);
-  return result.changes.some(({ level }) => failing.includes(level)) ? EXIT.findings : EXIT.fine;
+  const levels = failOn === 'never' ? [] : LEVELS.slice(0, LEVELS.indexOf(failOn) + 1);
+  const failing = result.changes.filter(
+    ({ level, accepted }) => levels.includes(level) && !accepted,
+  );
+
+  if (flags.format === 'markdown') print(changesAsMarkdown(result, failing));
+  else if (flags.format !== 'json') print(changesAsText(result, failing));
+  else {
+    print(JSON.stringify(result, null, 2));
+    if (failing.length > 0) print(howToAccept(failing).join('\n'), process.stderr);
+  }
+  return failing.length > 0 ? EXIT.findings : EXIT.fine;
 }

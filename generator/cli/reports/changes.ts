@@ -1,3 +1,4 @@
+import { acceptEntryOf } from '../../diff/accept';
 import { type Change, type Level, LEVELS } from '../../diff/change';
 import type { DiffResult } from '../../diff/diff-models';
 import { codeSpan, markdownText } from '../../emit/documents/markdown';
@@ -10,6 +11,20 @@ const COLOURS: Readonly<Record<Level, Colour>> = {
   docs: 'cyan',
 };
 
+const HOW_TO_ACCEPT =
+  'To accept a change that you have reviewed, give its flag, or add its PATH:RULE to "accept" in the config file:';
+
+/** A name in the XML can hold anything, and the flag is there to be pasted into a shell. */
+function acceptFlagsFor(changes: readonly Change[]): string[] {
+  const quoted = (entry: string): string =>
+    /^\w[\w.:-]*$/.test(entry) ? entry : `'${entry.replaceAll("'", "'\\''")}'`;
+  return [...new Set(changes.map(acceptEntryOf))].map((entry) => `--accept ${quoted(entry)}`);
+}
+
+export function howToAccept(failing: readonly Change[]): string[] {
+  return [HOW_TO_ACCEPT, ...acceptFlagsFor(failing).map((flag) => `  ${flag}`)];
+}
+
 function groupsOf({ changes }: DiffResult): [Level, Change[]][] {
   const groups = LEVELS.map((level): [Level, Change[]] => [
     level,
@@ -19,7 +34,10 @@ function groupsOf({ changes }: DiffResult): [Level, Change[]][] {
 }
 
 function summaryOf(result: DiffResult): string {
-  const counts = groupsOf(result).map(([level, group]) => `${group.length} ${level}`);
+  const counts = groupsOf(result).map(([level, group]) => {
+    const accepted = group.filter((change) => change.accepted).length;
+    return `${group.length} ${level}${accepted > 0 ? ` (${accepted} accepted)` : ''}`;
+  });
   return `${counts.length > 0 ? `Changes: ${counts.join(', ')}` : 'No changes'}. Version bump: ${result.bump}.`;
 }
 
@@ -28,23 +46,29 @@ function reachedBy({ level, operations, path }: Change): string[] {
   return level === 'docs' ? [] : operations.filter((name) => name !== path.split('.')[1]);
 }
 
-export function changesAsText(result: DiffResult): string {
+function messageOf({ message, accepted }: Change): string {
+  return accepted ? `${message} Accepted.` : message;
+}
+
+/** `failing` are the changes that make the command fail. */
+export function changesAsText(result: DiffResult, failing: readonly Change[]): string {
   const sections = groupsOf(result).flatMap(([level, group]) => [
     paint(COLOURS[level], capitalise(level)),
     ...group.map((change) => {
       const reached = reachedBy(change).join(', ');
-      return `  ${change.path}: ${change.message} [${change.rule}]${reached && `\n    Affects ${reached}`}`;
+      return `  ${change.path}: ${messageOf(change)} [${change.rule}]${reached && `\n    Affects ${reached}`}`;
     }),
     '',
   ]);
-  return [...sections, summaryOf(result)].join('\n');
+  const advice = failing.length > 0 ? [...howToAccept(failing), ''] : [];
+  return [...sections, ...advice, summaryOf(result)].join('\n');
 }
 
-export function changesAsMarkdown(result: DiffResult): string {
+export function changesAsMarkdown(result: DiffResult, failing: readonly Change[]): string {
   const sections = groupsOf(result).map(([level, group]) => {
     const items = group.map((change) => {
       const reached = reachedBy(change).map(codeSpan).join(', ');
-      const message = markdownText(change.message.replace(/\s+/g, ' '));
+      const message = markdownText(messageOf(change).replace(/\s+/g, ' '));
       return `- ${codeSpan(change.path)}: ${message} (${codeSpan(change.rule)})${reached && ` Affects ${reached}.`}`;
     });
     const list = items.join('\n');
@@ -53,5 +77,7 @@ export function changesAsMarkdown(result: DiffResult): string {
       level === 'docs' ? `<details><summary>Show</summary>\n\n${list}\n\n</details>` : list;
     return `### ${capitalise(level)}\n\n${body}`;
   });
-  return ['## API changes', summaryOf(result), ...sections].join('\n\n');
+  const flags = acceptFlagsFor(failing).map((flag) => `- ${codeSpan(flag)}`);
+  const advice = failing.length > 0 ? [HOW_TO_ACCEPT, flags.join('\n')] : [];
+  return ['## API changes', summaryOf(result), ...sections, ...advice].join('\n\n');
 }

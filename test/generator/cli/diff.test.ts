@@ -1,7 +1,9 @@
+import { join } from 'node:path';
+import { diff } from 'betfair-aping-gen';
 import { cli } from '../../support/command';
 import { tempFolder, writeTree } from '../../support/files';
 import { SHOP, sideFile } from '../../support/idl';
-import { git } from '../../support/processes';
+import { CLI, git, run } from '../../support/processes';
 
 const LOOSER = SHOP.replace(
   '"Item"><parameter name="id" type="i64" mandatory="true"',
@@ -23,6 +25,9 @@ test('a breaking change exits 1, naming the rule, the operations and the bump', 
       'Breaking',
       '  Shop.Item.id: The reply field is now optional. [reply-field-became-optional]',
       '    Affects getItem',
+      '',
+      'To accept a change that you have reviewed, give its flag, or add its PATH:RULE to "accept" in the config file:',
+      '  --accept Shop.Item.id:reply-field-became-optional',
       '',
       'Changes: 1 breaking. Version bump: major.\n',
     ].join('\n'),
@@ -51,6 +56,84 @@ test.each([
   [['old', '--against', 'main'], 2],
 ])('diff %j exits %d', async (args, code) => {
   expect(await cli(folder, 'diff', ...args)).toMatchObject({ code });
+});
+
+describe('--accept', () => {
+  const ENTRY = 'Shop.Item.id:reply-field-became-optional';
+  const ADDED = 'Shop.Item.a*b`:field-added';
+  const both = tempFolder({
+    'old/Shop.xml': SHOP,
+    'new/Shop.xml': LOOSER.replace('</dataType>', '<parameter name="a*b`" type="i32"/>$&'),
+  });
+
+  test('lets a reviewed change pass, which is still listed and still sets the bump', async () => {
+    const { code, stdout, stderr } = await cli(folder, 'diff', '--accept', ENTRY, 'old', 'looser');
+    expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+    expect(stdout).toContain(
+      'The reply field is now optional. Accepted. [reply-field-became-optional]',
+    );
+    expect(stdout).toContain('Changes: 1 breaking (1 accepted). Version bump: major.');
+    expect(stdout).not.toContain('--accept');
+  });
+
+  test('still fails on another change, and prints a flag that a shell takes', async () => {
+    const args = ['diff', 'old', 'new', '--fail-on', 'additive', '--accept', ENTRY];
+    const { code, stdout } = await cli(both, ...args);
+    const flags = stdout.match(/--accept .*/g);
+    expect(code).toBe(1);
+    expect(flags).toHaveLength(1);
+    const line = `"${process.execPath}" "${CLI}" ${args.join(' ')} ${flags}`;
+    expect(await run('sh', ['-c', line], both)).toMatchObject({ code: 0, stderr: '' });
+  });
+
+  test('adds to the entries of the config file', async () => {
+    writeTree(both, { 'accepting.json': JSON.stringify({ failOn: 'additive', accept: [ENTRY] }) });
+    const args = ['diff', 'old', 'new', '--config', 'accepting.json'];
+    expect((await cli(both, ...args)).code).toBe(1);
+    expect((await cli(both, ...args, '--accept', ADDED)).code).toBe(0);
+  });
+
+  test('keeps the JSON whole, and has its advice in the Markdown', async () => {
+    const args = ['diff', 'old', 'new', '--fail-on', 'additive', '--accept', ADDED, '--format'];
+    const json = await cli(both, ...args, 'json');
+    expect(JSON.parse(json.stdout).changes.map(({ accepted }) => accepted)).toEqual([
+      undefined,
+      true,
+    ]);
+    expect(json.stderr).toContain(`--accept ${ENTRY}`);
+    expect((await cli(both, ...args, 'markdown')).stdout).toContain(`- \`--accept ${ENTRY}\``);
+  });
+
+  test('warns of an entry that matches nothing', async () => {
+    const { code, stderr } = await cli(
+      folder,
+      'diff',
+      'old',
+      'looser',
+      '--accept',
+      ENTRY.replace('Item', 'Itm'),
+    );
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/warning: the accept entry "Shop.Itm.* matches no change.*Shop.Item.id/);
+  });
+
+  test.each(['Shop.Item.id', ':field-removed', 'Shop.Item.id:', ''])(
+    'refuses the entry "%s"',
+    async (entry) => {
+      const { code, stderr } = await cli(folder, 'diff', 'old', 'looser', '--accept', entry);
+      expect(code).toBe(2);
+      expect(stderr).toContain('PATH:RULE');
+    },
+  );
+
+  test('is an option of the API', () => {
+    const [before, after] = ['old', 'looser'].map((name) => ({ idl: [join(folder, name)] }));
+    expect(diff(before!, after!, { accept: [ENTRY, 'Shop:route-changed'] })).toMatchObject({
+      bump: 'major',
+      changes: [{ accepted: true }],
+      warnings: [{ message: expect.stringContaining('"Shop:route-changed" matches no change') }],
+    });
+  });
 });
 
 test("a bare download borrows the other side's errata and settings", async () => {
