@@ -16,11 +16,21 @@ const INTRODUCTION = `# Library reference
 
 This page lists the handwritten exports of each entry point, such as the client's options, the stream and the simulator. It is made from their doc comments. Operations and their types are on the other pages of this folder.
 
-A name marked "not exported" is the type of something that is. If the package was generated without a feature, it lacks that feature's exports.`;
+If the package was generated without a feature, it lacks that feature's exports.`;
+const HELPERS = `## Helper types
+
+The declarations above are written with these. A program never has to name them, so they cannot be imported.`;
+/** Only the package makes these. */
+const MADE_BY_PACKAGE = ['FakeServer', 'SimulatedMarket', 'BaseClient'];
+/** The tables that the generated code fills in. They say nothing to a reader of this page. */
+const PLUMBING = ['Operation', 'ServiceTable', 'ExceptionDefinition'];
 
 /** The package as its users' editors see it, with no bodies and nothing internal. */
 function declarationsOfPackage() {
-  const sources = new Project({ tsConfigFilePath: 'generated/tsconfig.json' });
+  const sources = new Project({
+    tsConfigFilePath: 'generated/tsconfig.json',
+    compilerOptions: { stripInternal: true },
+  });
   const declarations = new Project({ useInMemoryFileSystem: true });
   for (const { filePath, text } of sources.emitToMemory({ emitOnlyDtsFiles: true }).getFiles()) {
     declarations.createSourceFile(filePath.replace(/^.*\/generated\/dist/, ''), text);
@@ -32,105 +42,117 @@ const isHandwritten = (node) =>
   /^\/(runtime\/|features\/|testing\.)/.test(node.getSourceFile().getFilePath());
 const statementOf = (node) =>
   Node.isVariableDeclaration(node) ? node.getVariableStatement() : node;
+const isDeprecated = (node) =>
+  statementOf(node)
+    .getJsDocs()
+    .some((doc) => doc.getText().includes('@deprecated'));
 
-/** The members of a class that only the package itself can use. */
-function hiddenMembersOf(node, isExported) {
-  if (!Node.isClassDeclaration(node)) return [];
+function publicMembersOf(node, { withConstructor }) {
   return node
     .getMembers()
-    .filter(
-      (member) =>
-        /^(#private|private |protected )/.test(member.getText()) ||
-        member.getFullText().includes('@internal') ||
-        (Node.isConstructorDeclaration(member) &&
-          (!isExported || node.getName() === 'SimulatedMarket')),
-    );
+    .filter((member) => !/^(#private|private |protected )/.test(member.getText()))
+    .filter((member) => withConstructor || !Node.isConstructorDeclaration(member));
 }
 
-/** The handwritten types that a declaration names. */
-function typesUsedBy(node, hidden) {
-  const references = [SyntaxKind.TypeReference, SyntaxKind.ExpressionWithTypeArguments].flatMap(
-    (kind) => node.getDescendantsOfKind(kind),
-  );
-  return references
-    .filter(
-      (reference) =>
-        !hidden.some((member) => member.containsRange(reference.getPos(), reference.getEnd())),
-    )
+/** A declaration's code, and the nodes that it shows. A class shows the members of a base that cannot be imported. */
+function viewOf(name, node, exported) {
+  const withoutKeywords = (text) => text.replace(/^(export )?(declare )?/, '');
+  if (!Node.isClassDeclaration(node))
+    return { code: withoutKeywords(statementOf(node).getText()), shown: [node] };
+  const base = node.getBaseClass();
+  const isBaseHidden = base && isHandwritten(base) && !exported.has(base);
+  const members = [
+    ...publicMembersOf(node, { withConstructor: !MADE_BY_PACKAGE.includes(node.getName()) }),
+    ...(isBaseHidden ? publicMembersOf(base, { withConstructor: false }) : []),
+  ];
+  const heritage =
+    isBaseHidden || node.getExtends()?.getText().startsWith('ClosedOn')
+      ? []
+      : node.getHeritageClauses();
+  const parameters = name === node.getName() ? node.getTypeParameters() : [];
+  const head = [
+    `${node.isAbstract() ? 'abstract ' : ''}class ${name}`,
+    parameters.length > 0 ? `<${parameters.map((one) => one.getText())}>` : '',
+    ...heritage.map((clause) => ` ${clause.getText()}`),
+  ];
+  return {
+    code: `${head.join('')} {${members.map((member) => member.getFullText()).join('')}\n}`,
+    shown: [...heritage, ...members],
+  };
+}
+
+/** The handwritten types that a node names. */
+function typesUsedBy(node) {
+  return [SyntaxKind.TypeReference, SyntaxKind.ExpressionWithTypeArguments]
+    .flatMap((kind) => node.getDescendantsOfKind(kind))
     .map((reference) => reference.getFirstChild().getSymbol())
     .flatMap((symbol) => (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [])
     .filter((found) => isHandwritten(found) && Node.isStatement(found));
 }
 
-function entryOf(name, nodes, isExported) {
-  const description =
-    nodes
-      .map((node) => statementOf(node).getJsDocs().at(-1)?.getDescription().trim())
-      .find(Boolean) ?? '';
-  const code = nodes.map((node) =>
-    hiddenMembersOf(node, isExported)
-      .reduce((text, member) => text.replace(member.getFullText(), ''), statementOf(node).getText())
-      .replace(/^(export )?(declare )?/, ''),
+function entryOf(name, nodes, exported) {
+  const descriptions = nodes.map((node) =>
+    statementOf(node).getJsDocs().at(-1)?.getDescription().trim(),
   );
-  return [
-    `### ${name}${isExported ? '' : ' (not exported)'}`,
-    description,
-    `\`\`\`ts\n${code.join('\n')}\n\`\`\``,
-  ];
+  const views = nodes.map((node) => viewOf(name, node, exported));
+  const code = views.map((view) => view.code).join('\n');
+  return {
+    blocks: [`### ${name}`, descriptions.find(Boolean) ?? '', `\`\`\`ts\n${code}\n\`\`\``],
+    used: views.flatMap(({ shown }) => shown.flatMap(typesUsedBy)),
+  };
+}
+
+function sentenceOf(opening, exports) {
+  return exports.length > 0
+    ? `${opening}: ${exports.map(([name]) => `\`${name}\``).join(', ')}.`
+    : '';
 }
 
 function pageOf(project) {
-  const sections = ENTRY_POINTS.map(([title, path]) => {
-    const exported = [...project.getSourceFileOrThrow(`/${path}.d.ts`).getExportedDeclarations()];
-    return {
-      title,
-      exported: exported
-        .filter(([, [node]]) => isHandwritten(node))
-        .sort(([left], [right]) => left.localeCompare(right, 'en')),
-    };
-  });
-  const described = new Set(
-    sections.flatMap(({ exported }) => exported.flatMap(([, nodes]) => nodes)),
+  const sections = ENTRY_POINTS.map(([title, path]) => ({
+    title,
+    exports: [...project.getSourceFileOrThrow(`/${path}.d.ts`).getExportedDeclarations()]
+      .filter(([, [node]]) => isHandwritten(node))
+      .sort(([left], [right]) => left.localeCompare(right, 'en')),
+  }));
+  // The generated client gets its own methods from this class.
+  const baseClient = project
+    .getSourceFileOrThrow('/runtime/client/base-client.d.ts')
+    .getClassOrThrow('BaseClient');
+  sections[0].exports.unshift(['BetfairClient', [baseClient]]);
+  const exported = new Set(
+    sections.flatMap(({ exports }) => exports.flatMap(([, nodes]) => nodes)),
   );
+
   const listed = new Set();
+  const helpers = new Set();
   const blocks = [INTRODUCTION];
-  for (const { title, exported } of sections) {
-    const entries = exported
-      .filter(([, [node]]) => !listed.has(node))
-      .map(([name, nodes]) => [name, nodes, true]);
-    const repeated = exported
-      .filter(([, [node]]) => listed.has(node))
-      .map(([name]) => `\`${name}\``);
+  for (const { title, exports } of sections) {
+    const deprecated = exports.filter(([, [node]]) => isDeprecated(node));
+    const repeated = exports.filter(([, [node]]) => listed.has(node));
     blocks.push(
       `## ${title}`,
-      repeated.length > 0
-        ? `It also exports these, which are described above: ${repeated.join(', ')}.`
-        : '',
+      sentenceOf('It also exports these, which are described above', repeated),
+      sentenceOf('These still work, but are deprecated', deprecated),
     );
-    // The client's own methods come from a class that nothing handwritten names.
-    if (title === 'The root')
-      entries.unshift([
-        'BaseClient',
-        [
-          project
-            .getSourceFileOrThrow('/runtime/client/base-client.d.ts')
-            .getClassOrThrow('BaseClient'),
-        ],
-        false,
-      ]);
-    for (const [name, nodes, isExported] of entries) {
+    for (const [name, nodes] of exports.filter(
+      (one) => !deprecated.includes(one) && !repeated.includes(one),
+    )) {
+      const entry = entryOf(name, nodes, exported);
       listed.add(nodes[0]);
-      blocks.push(...entryOf(name, nodes, isExported));
-      for (const used of nodes.flatMap((node) =>
-        typesUsedBy(node, hiddenMembersOf(node, isExported)),
-      )) {
-        // One step is enough. Beyond it lie the package's own workings.
-        if (described.has(used) || !isExported) continue;
-        entries.push([used.getName(), [used], false]);
-        described.add(used);
-      }
+      blocks.push(...entry.blocks);
+      // One step is enough. Beyond it lie the package's own workings.
+      for (const used of entry.used)
+        if (!exported.has(used) && !PLUMBING.includes(used.getName())) helpers.add(used);
     }
   }
+  const sorted = [...helpers].sort((left, right) =>
+    left.getName().localeCompare(right.getName(), 'en'),
+  );
+  blocks.push(
+    HELPERS,
+    ...sorted.flatMap((node) => entryOf(node.getName(), [node], exported).blocks),
+  );
   return format(blocks.join('\n\n'), { parser: 'markdown', printWidth: 100, singleQuote: true });
 }
 

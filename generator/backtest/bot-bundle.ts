@@ -27,25 +27,31 @@ const READS_REAL_TIME = /^(?!\s*(\/\/|\/?\*)).*\b(Date\.now\(\)|new Date\(\))/;
 /** Bundled CommonJS code needs this to reach Node's own modules. */
 const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);`;
 
-/** The `backtest` module of the generated package, if this file is one of its entry points. */
-function backtestModuleBeside(file: string): string | undefined {
+/** The folder of the generated package's modules, if this file is one of its entry points. */
+function packageFolderOf(file: string): string | undefined {
   const extension = extname(file);
   // An interface's entry point is one folder down.
   const folders = [
     dirname(file),
     ...(basename(file, extension) === 'index' ? [dirname(dirname(file))] : []),
   ];
-  const root = folders.find(
+  return folders.find(
     (folder) =>
       existsSync(join(folder, 'runtime')) && existsSync(join(folder, `services${extension}`)),
   );
-  return root && join(root, `backtest${extension}`);
+}
+
+/** The module that the workers use. A package of release 3 has its functions only in the public one. */
+function workerModuleIn(folder: string, extension: string): string | undefined {
+  return [join('features', 'backtest', 'internal'), 'backtest']
+    .map((name) => join(folder, name + extension))
+    .find((path) => existsSync(path));
 }
 
 /** Compiles a bot together with the backtester of the very package that the bot imports. */
 class BotBundler {
-  /** One for each copy of the package that the bot reaches. */
-  readonly #backtestModules = new Set<string>();
+  /** The folder of each copy of the package that the bot reaches, and the extension of its modules. */
+  readonly #packages = new Map<string, string>();
   readonly #ownFiles = new Set<string>();
   readonly #botPath: string;
   #standIn: Promise<string> | undefined;
@@ -58,24 +64,23 @@ class BotBundler {
     const botLine = `export const loadBot = () => import(${JSON.stringify(this.#botPath)});`;
     await this.#build(botLine);
     // A bot may import only types, which leave no trace.
-    if (this.#backtestModules.size === 0) {
+    if (this.#packages.size === 0) {
       await this.#build(`import ${JSON.stringify(this.request.packageName)};`);
     }
-    const [module, other] = this.#backtestModules;
-    if (other !== undefined && module !== undefined) {
-      throw InputError.of(
-        `the bot imports two copies of the package, in ${dirname(module)} and ${dirname(other)}`,
-      );
+    const [folder = dirname(this.#botPath), other] = this.#packages.keys();
+    if (other !== undefined) {
+      throw InputError.of(`the bot imports two copies of the package, in ${folder} and ${other}`);
     }
-    if (module === undefined || !existsSync(module)) {
+    const extension = this.#packages.get(folder);
+    const module = extension && workerModuleIn(folder, extension);
+    if (!module) {
       throw InputError.of(
-        `the package in ${dirname(module ?? this.#botPath)} has no backtest; generate it again, and do not leave that feature out`,
+        `the package in ${folder} has no backtest; generate it again, and do not leave that feature out`,
       );
     }
     await this.#build(`${botLine} export * as backtesting from ${JSON.stringify(module)};`);
-    const packageFolder = dirname(module) + sep;
     return [...this.#ownFiles]
-      .filter((file) => !file.startsWith(packageFolder))
+      .filter((file) => !file.startsWith(folder + sep))
       .flatMap(realTimeWarnings);
   }
 
@@ -115,8 +120,8 @@ class BotBundler {
         if (found.external) return undefined;
         const path = found.errors.length === 0 ? found.path : await this.#inStandIn(args.path);
         if (path === undefined) return undefined;
-        const backtestModule = backtestModuleBeside(path);
-        if (backtestModule) this.#backtestModules.add(backtestModule);
+        const packageFolder = packageFolderOf(path);
+        if (packageFolder) this.#packages.set(packageFolder, extname(path));
         const standIn = await this.#standIn;
         if (!this.#isInstalled(args, path) || (standIn && path.startsWith(standIn))) {
           return { path };
@@ -139,9 +144,7 @@ class BotBundler {
       return false;
     }
     return (
-      isAbsolute(specifier) ||
-      !specifier.startsWith('.') ||
-      backtestModuleBeside(path) !== undefined
+      isAbsolute(specifier) || !specifier.startsWith('.') || packageFolderOf(path) !== undefined
     );
   }
 

@@ -19,7 +19,7 @@ export interface RunOptions {
 
 export type Group = IndexedRecording[];
 
-/** As much of the package's `backtest` module as the command uses. */
+/** The package's features/backtest/internal module. */
 export interface Backtesting {
   planBacktest(
     paths: string[],

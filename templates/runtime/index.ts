@@ -4,12 +4,14 @@ export {
   AbortError,
   BetfairError,
   ConfigurationError,
+  type FaultDetails,
   FaultError,
   OutcomeUnknownError,
   RequestValidationError,
   ResponseValidationError,
   RiskLimitError,
   TimeoutError,
+  type TransportDetails,
   TransportError,
   type TransportFailure,
   type ValidationIssue,
@@ -22,7 +24,7 @@ export * from './market/weights';
 export type * from './config/options';
 export * from './config/regions';
 export type { Encoded } from './definition/service';
-export { ServiceException } from './errors/service-exception';
+export { type ExceptionContext, ServiceException } from './errors/service-exception';
 export * from './session/embedded-login';
 export * from './session/vendor-login';
 export { fileTokenStore } from './session/file-token-store';

@@ -17,7 +17,7 @@ import { type BacktestOptions, settingsOf } from './options';
 /** The recordings that one run of the bot sees. It is plain data, so a worker thread can take it. */
 export type RecordingGroup = IndexedRecording[];
 
-/** What a backtest is to run, for a tool that shares the groups out itself. */
+/** What a backtest is to run. The command shares the groups out among its threads. */
 export interface BacktestPlan {
   settings: BacktestSettings;
   groups: RecordingGroup[];

@@ -1,18 +1,23 @@
-export {
-  type BacktestResult,
-  type BacktestSettings,
-  type Latency,
-  type MarketResult,
-  type OrderResult,
-  type PriceChart,
-  ResultBuilder,
-  type ResultRows,
-  type SkippedRow,
+export type { Fills } from 'betfair-aping/features/simulator/internal';
+export type {
+  BacktestResult,
+  BacktestSettings,
+  Latency,
+  MarketResult,
+  OrderResult,
+  PriceChart,
+  SkippedRow,
 } from 'betfair-aping/runtime/entries/core';
-export { readOpening } from 'betfair-aping/runtime/entries/files';
 export { backtest } from './backtest';
 export { writeDemoRecordings } from './demo-recordings';
+export {
+  type BacktestPlan,
+  planBacktest,
+  readOpening,
+  type RecordingGroup,
+  ResultBuilder,
+  type ResultRows,
+  runGroup,
+} from './deprecated';
 export { BacktestError } from './errors';
-export { type BacktestPlan, planBacktest, type RecordingGroup } from './groups';
 export type { BacktestOptions, Bot } from './options';
-export { runGroup } from './run-group';

@@ -1,1 +1,1 @@
-export type { ScriptedBooks } from './scripted-orders';
+export type { GivenBook, ScriptedBooks } from './scripted-orders';

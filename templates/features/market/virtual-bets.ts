@@ -7,26 +7,28 @@ import {
 import type { MarketBook } from 'betfair-aping/sports';
 
 type Column = 'availableToBack' | 'availableToLay';
-interface Offer {
+interface PriceLevel {
   price: number;
   size: number;
 }
 
 /** As much of a book's runner as virtual prices depend on. */
-interface PricedRunner {
+/** As much of a book's runner as `withVirtualBets` reads. */
+export interface PricedRunner {
   status?: string | undefined;
   handicap?: number | undefined;
-  ex?: { [Name in Column]?: readonly Offer[] | undefined } | undefined;
+  ex?: { [Name in Column]?: readonly PriceLevel[] | undefined } | undefined;
 }
 
-type PricedBook = Draft<Omit<MarketBook, 'runners'>> & {
+/** A book from the API, from the stream, or written by hand. */
+export type PricedBook = Draft<Omit<MarketBook, 'runners'>> & {
   runners?: readonly PricedRunner[] | undefined;
 };
 
 /** A price that offers on the other runners add up to. */
-export interface VirtualOffer extends Offer {
+export interface VirtualOffer extends PriceLevel {
   /** What it takes from each of the other runners, in their order. */
-  legs: Offer[];
+  legs: PriceLevel[];
 }
 
 /** Less than this is float noise, not money. */
@@ -34,7 +36,7 @@ const DUST = 1e-9;
 
 /** The prices that the other runners' offers add up to, best first, until one runs out. */
 export function* virtualOffers(
-  others: readonly (readonly Offer[])[],
+  others: readonly (readonly PriceLevel[])[],
   column: Column,
   ladder: PriceLadder,
 ): Generator<VirtualOffer, void> {
@@ -65,7 +67,7 @@ function merged(
   others: readonly PricedRunner[],
   column: Column,
   ladder: PriceLadder,
-): Offer[] {
+): PriceLevel[] {
   const isBack = column === 'availableToBack';
   const opposite = others.map(
     ({ ex }) => ex?.[isBack ? 'availableToLay' : 'availableToBack'] ?? [],

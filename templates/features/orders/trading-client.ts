@@ -29,7 +29,10 @@ export interface OrderFeed {
     /** @internal */
     matchedTotal?(marketId: string, customerStrategyRef: string): number;
   };
-  seen(report: SyncReport, options?: { signal: AbortSignal }): Promise<void>;
+  seen(
+    report: PlaceExecutionReport | CancelExecutionReport,
+    options?: { signal: AbortSignal },
+  ): Promise<void>;
 }
 
 export type SyncReport = PlaceExecutionReport | CancelExecutionReport;

@@ -1,3 +1,4 @@
+export type { Fills } from './following/fill-models';
 export type { SimulatorPlayOptions } from './following/play';
 export type { InPlayOptions, Offer, SimulatedMarket } from './market-controls';
 export type { MarketSpec, RunnerRef, RunnerSpec, SimulatorOptions } from './options';

@@ -1,4 +1,5 @@
 // Every name is spelt out, so that the generator can keep a type of the XML from taking one.
+export type { CacheOptions } from './caches/cache';
 export { MarketCache, type MarketCacheOptions } from './caches/market-cache';
 export { OrderCache, type OrderCacheOptions } from './caches/order-cache';
 export type {
@@ -15,7 +16,7 @@ export type {
   StreamedStartingPrices,
 } from './caches/views';
 export { StreamError, type StreamFailure } from './live/errors';
-export type { WriteReport } from './live/expectations';
+export type { InstructionOutcome, PlacedTerms, WriteReport } from './live/expectations';
 export { openStream } from './live/stream';
 export type {
   JointUpdate,

@@ -4,7 +4,7 @@
 const SCALE = 1_000_000;
 
 /** A run of equal steps, ending at `upTo`. */
-type Band = readonly [upTo: number, step: number];
+export type Band = readonly [upTo: number, step: number];
 
 interface Segment {
   from: number;
