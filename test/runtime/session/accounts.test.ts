@@ -262,3 +262,18 @@ test('a token store that never answers costs a warning, and the client logs in',
   ]);
   expect([events, warnings[0]]).toEqual([[], expect.stringContaining('gave no answer')]);
 });
+
+test('a borrowed token stays borrowed when the second of two logouts fails', async () => {
+  captureWarnings();
+  const { server, as, hold } = await setUp();
+  const client = as('alice');
+  const token = server.issue('bob');
+  client.setSessionToken(token);
+  const finishFirst = await hold('logout', () => client.logout());
+  server.once('logout', () => ({ status: 'FAIL', error: 'INTERNAL_ERROR' }));
+  await rejection(client.logout());
+  await finishFirst();
+  expect(client.getSessionToken()).toBe(token);
+  await rejection(client.sports.placeOrders(ORDER));
+  expect(server.accountsOf('placeOrders')).toEqual([]);
+});

@@ -22,7 +22,11 @@ export type SessionState =
   /** A token is being looked for. `issued` is the one that it is to replace. */
   | { kind: 'seeking'; issued: IssuedToken | undefined; done: Promise<void> }
   /** The logout that began this session is under way. `done` never rejects. */
-  | { kind: 'logging-out'; ending: IssuedToken | undefined; done: Promise<void> }
+  | {
+      kind: 'logging-out';
+      of: { ending: AccountSession; issued: IssuedToken | undefined };
+      done: Promise<void>;
+    }
   /** Nothing more is sent for it, except that market reads may move on to `successor`. */
   | { kind: 'over'; successor: AccountSession | undefined };
 

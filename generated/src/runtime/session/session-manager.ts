@@ -126,9 +126,10 @@ export class SessionManager {
 
   logout(options: CallOptions): Promise<void> {
     return this.deadlines.within('logout', options, (deadline) => {
-      const ending = this.current;
-      const { state } = ending;
-      const issued = state.kind === 'logging-out' ? state.ending : ending.issued;
+      const { state, issued: held } = this.current;
+      // A second logout is for the same account as the first, which may be a borrowed one.
+      const { ending, issued } =
+        state.kind === 'logging-out' ? state.of : { ending: this.current, issued: held };
       if (issued?.source === 'vendor') {
         // A vendor's token cannot be logged out, but what was begun still stops here.
         this.#begin(new AccountSession(holding(issued)), 'logout');
@@ -150,7 +151,11 @@ export class SessionManager {
           throw error;
         },
       );
-      next.become({ kind: 'logging-out', ending: issued, done: work.catch(() => undefined) });
+      next.become({
+        kind: 'logging-out',
+        of: { ending, issued },
+        done: work.catch(() => undefined),
+      });
       return work;
     });
   }
