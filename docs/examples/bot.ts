@@ -76,8 +76,13 @@ function keepWithinLimit(positions: RunnerPosition[], quotes: WantedOrder[]): Wa
   return kept;
 }
 
-/** As much of a runner's hedge as is on offer, at the average price of the offers that it takes. */
-function planHedge(bets: Bets, runner: HedgedRunner): WantedOrder | undefined {
+interface PlannedHedge extends WantedOrder {
+  /** That of the offers that it is to take. */
+  averagePrice: number;
+}
+
+/** As much of a runner's hedge as is on offer. */
+function planHedge(bets: Bets, runner: HedgedRunner): PlannedHedge | undefined {
   const { availableToBack = [], availableToLay = [] } = runner.ex ?? {};
   // `hedge` gives nothing when too little is on offer, so pretend that the last offer has no end.
   const endless = (offers: typeof availableToBack): typeof offers =>
@@ -94,25 +99,37 @@ function planHedge(bets: Bets, runner: HedgedRunner): WantedOrder | undefined {
     size += taken;
     payout += taken * offer.price;
   }
-  const average = payout / size;
+  const averagePrice = payout / size;
   const price =
-    side === 'BACK' ? CLASSIC_LADDER.roundDown(average) : CLASSIC_LADDER.roundUp(average);
-  const order = { selectionId: runner.selectionId, side, price, size: roundStake(size) };
+    side === 'BACK' ? CLASSIC_LADDER.roundDown(averagePrice) : CLASSIC_LADDER.roundUp(averagePrice);
+  const order = {
+    selectionId: runner.selectionId,
+    side,
+    price,
+    size: roundStake(size),
+    averagePrice,
+  };
   return meetsMinimumStake({ ...order, currency: CURRENCY }) ? order : undefined;
 }
 
-function asMatched({ selectionId, side, price, size }: WantedOrder): MatchedOrder {
-  return { selectionId, side, averagePriceMatched: price, sizeMatched: size };
+function asMatched({ selectionId, side, size, averagePrice }: PlannedHedge): MatchedOrder {
+  return { selectionId, side, sizeMatched: size, averagePriceMatched: averagePrice };
 }
 
 /** The hedges of all the runners, if together they improve the worst case, or else one that does. */
-function chooseHedges(bets: Bets, runners: readonly HedgedRunner[]): WantedOrder[] {
-  const hedges = runners.flatMap((runner) => planHedge(bets, runner) ?? []);
+function chooseHedges(
+  bets: Bets,
+  runners: readonly HedgedRunner[],
+  refusedIds: number[] = [],
+): PlannedHedge[] {
+  const hedges = runners
+    .filter(({ selectionId }) => !refusedIds.includes(selectionId))
+    .flatMap((runner) => planHedge(bets, runner) ?? []);
   if (hedges.length === 0) return [];
 
   const active = runners.filter(({ status }) => status === 'ACTIVE');
   const selectionIds = active.map(({ selectionId }) => selectionId);
-  const worstWith = (orders: WantedOrder[]): number =>
+  const worstWith = (orders: PlannedHedge[]): number =>
     worstCase([...bets, ...orders.map(asMatched)], { selectionIds, ignoreUnmatched: true });
   const worstNow = worstWith([]);
   if (worstWith(hedges) > worstNow) return hedges;
@@ -133,6 +150,16 @@ function failuresIn(report: PlaceExecutionReport | CancelExecutionReport): strin
     failures.push(`${JSON.stringify(result.instruction)} failed (${cause})`);
   }
   return failures;
+}
+
+/** The runners whose own orders made Betfair refuse a whole request. */
+function refusedIdsIn({ status, instructionReports = [] }: PlaceExecutionReport): number[] {
+  if (status !== 'FAILURE') return [];
+  return instructionReports
+    .filter(
+      ({ errorCode }) => errorCode !== 'ERROR_IN_ORDER' && errorCode !== 'RELATED_ACTION_FAILED',
+    )
+    .map(({ instruction }) => instruction.selectionId);
 }
 
 /** The strategy's bets on one market, or on all, by the API. */
@@ -238,20 +265,27 @@ class MarketTrader {
 
   /** Uses the API alone, so that it works when the stream does not. */
   async #hedge(): Promise<void> {
-    const { sports } = this.#client;
     const marketId = this.#marketId;
     const bets = await listBets(this.#client, marketId);
     // A quote that is still live could undo the hedge.
     if (bets.length === 0 || bets.some(({ sizeRemaining }) => sizeRemaining)) return;
-    const [book] = await sports.listMarketBook({
+    const [book] = await this.#client.sports.listMarketBook({
       marketIds: [marketId],
       priceProjection: { priceData: ['EX_ALL_OFFERS'] },
     });
-    const hedges = book?.status === 'OPEN' ? chooseHedges(bets, book.runners ?? []) : [];
-    if (hedges.length === 0) return;
+    if (book?.status !== 'OPEN' || !book.runners) return;
 
-    const report = await sports.placeOrders({
-      marketId,
+    const refusedIds = await this.#placeHedges(chooseHedges(bets, book.runners));
+    if (refusedIds.length > 0) {
+      await this.#placeHedges(chooseHedges(bets, book.runners, refusedIds));
+    }
+  }
+
+  /** Gives the runners whose orders were refused. */
+  async #placeHedges(hedges: PlannedHedge[]): Promise<number[]> {
+    if (hedges.length === 0) return [];
+    const report = await this.#client.sports.placeOrders({
+      marketId: this.#marketId,
       customerStrategyRef,
       instructions: hedges.map(({ selectionId, side, price, size }) => ({
         orderType: 'LIMIT',
@@ -261,6 +295,7 @@ class MarketTrader {
       })),
     });
     for (const failure of failuresIn(report)) this.#report(failure);
+    return refusedIdsIn(report);
   }
 }
 
@@ -282,7 +317,8 @@ function reportLeftovers(bets: CurrentOrderSummary[]): void {
       if (sizeRemaining) console.warn(`${marketId}: could not cancel bet ${betId}`);
     }
     const worst = worstCase(onMarket, { ignoreUnmatched: true });
-    const best = Math.max(0, ...profitIfWins(onMarket).values());
+    // No runner has the id 0, so it stands for those with no bet.
+    const best = Math.max(...profitIfWins(onMarket, [0]).values());
     if (best - worst > LEVEL_WITHIN && worst < 0) {
       console.warn(`${marketId}: not fully hedged, and could lose ${-worst}`);
     }

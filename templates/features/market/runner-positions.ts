@@ -59,16 +59,17 @@ function asListed(selectionId: number, order: StreamedPosition['orders'][number]
   };
 }
 
-/** The field that says what an executable order could lose, if the order lacks it. */
-function lackingFrom({
-  status,
-  orderType,
-  sizeRemaining,
-  bspLiability,
-}: MatchedOrder): string | undefined {
-  if (status !== 'EXECUTABLE' || bspLiability) return undefined;
+/** The field that says what an order could still lose, if it may be live and lacks that field. */
+function lackingFrom(order: MatchedOrder): string | undefined {
+  const { status, orderType, sizeMatched, sizeRemaining, bspLiability } = order;
+  // An order that is given by its matched part alone is taken to be complete.
+  const isComplete =
+    status === undefined ? Boolean(sizeMatched) : !/EXECUTABLE|PENDING/.test(status);
+  if (isComplete || bspLiability) return undefined;
   if (orderType?.endsWith('ON_CLOSE')) return 'bspLiability';
-  return (sizeRemaining ?? undefined) === undefined ? 'sizeRemaining' : undefined;
+  const isGiven =
+    status === 'PENDING' ? Boolean(sizeRemaining) : (sizeRemaining ?? undefined) !== undefined;
+  return isGiven ? undefined : 'sizeRemaining';
 }
 
 /** Adds up bets by runner. It throws for a bet that says too little, so that none counts as 0. */
@@ -190,7 +191,7 @@ export class RunnerPositions {
     if (this.#counts === 'matched') return;
     const lacking = lackingFrom(order);
     if (lacking && (lacking === 'bspLiability' || this.#counts === 'all')) {
-      throw new RangeError(`An executable order on ${runner.selectionId} has no ${lacking}`);
+      throw new RangeError(`An unmatched order on ${runner.selectionId} has no ${lacking}`);
     }
     const side = sideOf(order.side);
     const size = this.#counts === 'all' ? penniesOf(runner, order.sizeRemaining ?? 0) : 0;

@@ -65,7 +65,8 @@ export function worstCase(
       throw new RangeError(`worstCase has no option "${key}"${didYouMean(key, OPTION_NAMES)}`);
     }
   }
-  const { selectionIds, market, numberOfWinners: given = market?.numberOfWinners } = options;
+  const { selectionIds, market } = options;
+  const given = options.numberOfWinners ?? market?.numberOfWinners ?? undefined;
   const numberOfWinners = given ?? 1;
   if (!Number.isInteger(numberOfWinners) || numberOfWinners < 0) {
     throw new RangeError('numberOfWinners must be a whole number');

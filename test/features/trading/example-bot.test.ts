@@ -260,13 +260,39 @@ test('it cancels and hedges what an earlier run left, even if the stream never s
   expect(worst()).toBeGreaterThan(-1);
 });
 
-test('it says when it ends with a position that it could not hedge', async () => {
-  const { exchange, inherit, start, stop } = await withRaces();
-  await inherit(back(15, 2.6));
+test.each([back(15, 2.6), lay(30, 1.5)])(
+  'it says when it ends with a $side that it could not hedge',
+  async (bet) => {
+    const { exchange, inherit, start, stop } = await withRaces();
+    await inherit(bet);
+    const running = start();
+    stop();
+    await finish(exchange, running);
+    expect(warnings).toEqual(['1.1: not fully hedged, and could lose 15']);
+  },
+);
+
+test('it values a hedge at the offers that it takes, where the prices are far apart', async () => {
+  const { exchange, markets, inherit, start, stop, worst } = await withRaces();
+  await inherit(back(18, 10));
+  markets[0]!.offer({ selectionId: 1, side: 'BACK', size: 5.5, price: 30 });
+  markets[0]!.offer({ selectionId: 1, side: 'BACK', size: 500, price: 32 });
   const running = start();
   stop();
   await finish(exchange, running);
-  expect(warnings).toEqual(['1.1: not fully hedged, and could lose 15']);
+  expect(worst()).toBeGreaterThan(-13);
+});
+
+test('a hedge that is refused does not block the others', async () => {
+  const { exchange, markets, inherit, offerPrices, start, stop, worst } = await withRaces();
+  await inherit(back(1, 1.4), back(15, 4.2, {}, 2));
+  markets[0]!.offer({ selectionId: 1, side: 'BACK', size: 500, price: 1.01 });
+  offerPrices([2]);
+  const running = start();
+  stop();
+  await finish(exchange, running);
+  expect(warnings[0]).toContain('INVALID_PROFIT_RATIO');
+  expect(worst()).toBeGreaterThan(-2);
 });
 
 test('it survives a restart without doubling an order, and hedges and cancels when it is stopped', async () => {

@@ -168,6 +168,9 @@ describe('worstCase', () => {
     });
     const market = await description();
     expect(() => worstCase(positions(), { market })).toThrow('Give numberOfWinners');
+    expect(() =>
+      worstCase(positions(), { market: { ...market, numberOfWinners: null as any } }),
+    ).toThrow('Give numberOfWinners');
     expect(worstCase(positions(), { market, numberOfWinners: 3 })).toBe(-60);
   });
 
@@ -274,6 +277,8 @@ describe('a bet that says too little is refused', () => {
     [{ ...bet, sizeRemaining: '10' }, 'size of "10"'],
     [{ ...bet, status: 'EXECUTABLE' }, 'no sizeRemaining'],
     [{ ...bet, side: 'LAY', sizeRemaining: 5 }, 'has no price'],
+    [{ ...bet, sizeMatched: 0 }, 'no sizeRemaining'],
+    [{ ...bet, status: 'PENDING', sizeMatched: 0, sizeRemaining: 0 }, 'no sizeRemaining'],
     [
       { ...bet, status: 'EXECUTABLE', orderType: 'MARKET_ON_CLOSE', sizeRemaining: 0 },
       'no bspLiability',

@@ -152,6 +152,14 @@ describe('a market that has closed', () => {
     expect(position?.matchedBacks).toEqual([{ price: 3, size: 5 }]);
   });
 
+  test('keeps its old position when an image reopens it', () => {
+    const [position] = cacheAfter({
+      ...matchedAt(CLOSED_AT - 60_000, '1'),
+      fullImage: true,
+    }).positions('1.1');
+    expect(position?.matchedBacks).toEqual([{ price: 3, size: 5 }]);
+  });
+
   test.each([
     ['an old bet', matchedAt(CLOSED_AT - 60_000)],
     ['a bet that it has already', matchedAt(CLOSED_AT - 500, '1')],

@@ -37,9 +37,11 @@ const TIME_PRECISION_MS = 1000;
 
 /**
  * Whether a change to a closed market shows that it is open again, and is not merely late. That takes
- * an order that can still match, or a new one that was placed since the close and has matched.
+ * an image of the market with a position in it, an order that can still match, or a new order that
+ * was placed since the close and has matched.
  */
-function reopens({ orc }: OrderMarketChange, market: MarketOrders | undefined): boolean {
+function reopens({ fullImage, orc }: OrderMarketChange, market: MarketOrders | undefined): boolean {
+  if (fullImage === true && entriesOf(orc).length > 0) return true;
   const closedAt = market?.closedAt ?? -Infinity;
   const isNewMatch = ({ id, sm = 0, pd = Infinity }: Order): boolean =>
     sm > 0 &&
