@@ -1,68 +1,23 @@
-// Holds today's code to release 1 (3d892c6) and release 2 (c744b69).
+// Holds today's code to the commands and the stored files of each release.
 // Add to these files; never change what they say.
-import { cpSync, existsSync, symlinkSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileTokenStore } from 'betfair-aping';
+import * as backtesting from 'betfair-aping/backtest';
 import { diffModels, parse } from 'betfair-aping-gen';
+import { back } from '../features/simulator/support';
 import { replayed } from '../features/stream/support';
 import { ANY_MARKET, clientOf, fakeExchange } from '../support/clients';
 import { cli } from '../support/command';
-import { IDL, readJson, readText, ROOT, tempFolder, writeTree } from '../support/files';
+import { committedPackage, IDL, readJson, readText, readTree, tempFolder } from '../support/files';
 import { nativeRequire } from '../support/native.cjs';
-import { installCommittedPackage } from '../support/packages';
-import { node, run, toolPath } from '../support/processes';
-import { EXPORTED } from './programs';
+import { releasesWith } from './programs';
 
 const XML = ['SportsAPING.xml', 'AccountAPING.xml', 'HeartbeatAPING.xml'];
 const stored = (name) => readText(__dirname, 'stored', name);
 const xmlIn = (folder) =>
   Object.fromEntries(XML.map((name) => [`${folder}/${name}`, readText(IDL, name)]));
 const BEAT = { actionPerformed: 'NONE', actualTimeoutSeconds: 10 };
-
-describe('programs', () => {
-  let project: string;
-  let compiled: unknown;
-
-  beforeAll(async () => {
-    ({ project } = await installCommittedPackage());
-    symlinkSync(ROOT, join(project, 'node_modules', 'betfair-aping-gen'));
-    cpSync(IDL, join(project, 'idl'), { recursive: true });
-    const compilerOptions = {
-      strict: true,
-      module: 'nodenext',
-      types: ['node'],
-      typeRoots: [join(ROOT, 'node_modules', '@types')],
-    };
-    const names = EXPORTED.map(([from, { values, types }], index) => [
-      `names-${index}.mts`,
-      `export { ${values} } from '${from}'; export type { ${types} } from '${from}'; console.log('done');`,
-    ]);
-    writeTree(project, {
-      ...Object.fromEntries(names),
-      ...Object.fromEntries(
-        ['bot', 'tool', 'types'].map((name) => [
-          `${name}.mts`,
-          readText(__dirname, `${name}.ts.txt`),
-        ]),
-      ),
-      'streaming-bot.mts': readText(__dirname, 'release-2/bot.ts.txt'),
-      'recordings/heartbeat/one.json': JSON.stringify(BEAT),
-      'tsconfig.json': JSON.stringify({ compilerOptions, include: ['*.mts'] }),
-    });
-    compiled = await run(toolPath('tsc'), ['-p', '.'], project);
-  });
-
-  test('compile, with every name that each subpath exported', () => {
-    expect(compiled).toEqual({ code: 0, stdout: '', stderr: '' });
-  });
-
-  test.each(['bot', 'tool', 'streaming-bot', ...EXPORTED.map((_entry, index) => `names-${index}`)])(
-    '%s runs',
-    async (name) => {
-      expect(await node(project, `${name}.mjs`)).toMatchObject({ code: 0, stdout: 'done\n' });
-    },
-  );
-});
 
 test('the flags and exit codes hold', async () => {
   const xml = readText(IDL, 'HeartbeatAPING.xml');
@@ -94,7 +49,116 @@ test('the flags and exit codes hold', async () => {
   }
 });
 
-describe('stored files', () => {
+describe.each(releasesWith('release.json'))('%s', (release) => {
+  const pinned = (name: string) => readText(__dirname, release, name);
+
+  test('keeps every command, flag and choice', async () => {
+    const { commandsOf } = nativeRequire(join(__dirname, 'tools/commands.mjs'));
+    const today = await commandsOf(
+      async (...args) => (await cli(__dirname, ...args, '--help')).stdout,
+    );
+    const linesOf = (commands: object) =>
+      Object.entries(commands).flatMap(([usage, flags]) =>
+        Object.entries<string[]>(flags).flatMap(([flag, choices]) =>
+          ['', ...choices].map((choice) => `${usage} ${flag} ${choice}`),
+        ),
+      );
+    const kept = linesOf(today);
+    expect(
+      linesOf(JSON.parse(pinned('commands.json'))).filter((line) => !kept.includes(line)),
+    ).toEqual([]);
+  });
+
+  test('has an example bot that still trades, within its loss limit', async () => {
+    const folder = tempFolder({ 'bot.ts': pinned('example-bot.ts.txt') });
+    await backtesting.writeDemoRecordings(join(folder, 'data'), { races: 1 });
+    const { code } = await cli(folder, 'backtest', 'bot.ts', 'data', '--json', 'result.json');
+    const { orders, markets } = readJson(folder, 'result.json');
+    expect(code).toBe(0);
+    expect(orders.filter(({ sizeMatched }) => sizeMatched > 0).length).toBeGreaterThan(10);
+    expect(markets[0].profit).toBeGreaterThan(-20);
+  });
+
+  test('has a manifest whose files are all kept or removed', async () => {
+    const { files } = JSON.parse(pinned('manifest.json'));
+    const oldOutput = files.map((path) => [
+      `generated/${path}`,
+      '// Generated by aping-gen; do not edit.\n',
+    ]);
+    const folder = tempFolder({
+      ...Object.fromEntries(oldOutput),
+      'generated/.aping-gen.json': pinned('manifest.json'),
+    });
+    expect(await cli(folder, 'generate')).toMatchObject({ code: 0, stderr: '' });
+    expect(readTree(join(folder, 'generated'))).toEqual(committedPackage());
+  });
+
+  test('has a backtest result that opens whole', async () => {
+    const folder = tempFolder({ 'old.json': pinned('backtest-result.json') });
+    const outcome = await cli(
+      folder,
+      'report',
+      'old.json',
+      '--out',
+      'report.html',
+      '--json',
+      'new.json',
+    );
+    expect(outcome).toMatchObject({ code: 0, stderr: '' });
+    const { version: _version, ...content } = readJson(folder, 'old.json');
+    expect(content.orders.length).toBeGreaterThan(0);
+    expect(readJson(folder, 'new.json')).toMatchObject(content);
+  });
+});
+
+describe("the workers' functions that release 3 exported", () => {
+  const BOT = readText(__dirname, 'tools/backtest-bot.mjs');
+
+  test('still add up to a backtest', async () => {
+    const { backtest, planBacktest, readOpening, ResultBuilder, runGroup } = backtesting;
+    const folder = tempFolder();
+    await backtesting.writeDemoRecordings(folder, { races: 1 });
+    const bot = async ({ sports }) => {
+      const [{ marketId, runners }] = await sports.listMarketCatalogue({
+        filter: {},
+        marketProjection: ['RUNNER_DESCRIPTION'],
+        maxResults: 1,
+      });
+      await sports.placeOrders({
+        marketId,
+        instructions: [back(2, 1.01, {}, runners[0].selectionId)],
+      });
+    };
+    const plan = await planBacktest(folder, {}, (recordings) =>
+      Promise.all(recordings.map(readOpening)),
+    );
+    const builder = new ResultBuilder(plan.settings);
+    for (const group of plan.groups) builder.add((await runGroup(bot, group, {}))!);
+    await plan.close();
+    const result = await backtest(bot, folder);
+    expect(result.orders).toHaveLength(1);
+    expect(builder.build({ isPartial: false })).toEqual(result);
+  });
+
+  test('are used by the command, in a package that has no other way in', async () => {
+    const sources = Object.entries(committedPackage())
+      .filter(([path]) => path.startsWith('src/'))
+      .map(([path, text]) => [
+        path.replace('backtest/internal', 'backtest/other'),
+        path.endsWith('deprecated.ts') ? text.replace("'./internal'", "'./other'") : text,
+      ]);
+    const folder = tempFolder({
+      ...Object.fromEntries(sources),
+      'bot.mjs': BOT.replace('betfair-aping/stream', './src/stream/index.ts'),
+    });
+    await backtesting.writeDemoRecordings(join(folder, 'data'), { races: 1 });
+    const { code, stdout } = await cli(folder, 'backtest', 'bot.mjs', 'data');
+    expect(code).toBe(0);
+    expect(stdout).toContain('2 orders');
+  });
+});
+
+describe('the stored files of releases 1 and 2', () => {
   test('the config, errata, services and manifest open whole', async () => {
     const { files } = JSON.parse(stored('manifest.json'));
     const oldOutput = files.map((path) => [

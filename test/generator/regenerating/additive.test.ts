@@ -57,6 +57,7 @@ const CONSUMERS = {
   types: readText(ROOT, 'test/released/types.ts.txt'),
   bot1: readText(ROOT, 'test/released/bot.ts.txt'),
   bot2: readText(ROOT, 'test/released/release-2/bot.ts.txt'),
+  bot3: readText(ROOT, 'test/released/release-3/example-bot.ts.txt'),
   example: readText(join(ROOT, 'docs/examples/bot.ts')),
 };
 
