@@ -1,41 +1,53 @@
 import { startHeartbeat } from 'betfair-aping';
-import { gate, rejection, until } from '../support/async';
+import { gate, manualClock, rejection, until } from '../support/async';
 import { onFake } from '../support/clients';
+
+const INTERVAL_MS = 334;
 
 /** A fake that confirms a one-second timeout, whatever is asked for. */
 async function connect(actions: string[] = []) {
-  const { client, exchange } = await onFake();
+  const clock = manualClock();
+  let answered = 0;
+  const { client, exchange } = await onFake({ clock, onResponse: () => answered++ });
   exchange.handle('heartbeat', 'heartbeat', () => ({
     actionPerformed: (actions.shift() ?? 'NONE') as any,
     actualTimeoutSeconds: 1,
   }));
   const asked = () =>
     exchange.callsTo('heartbeat').map(({ params }: any) => params.preferredTimeoutSeconds);
-  return { client, exchange, asked };
+  /** Lets one interval pass, and waits for the answer to its beat. */
+  const beat = async () => {
+    const before = answered;
+    await clock.advance(INTERVAL_MS);
+    await until(() => answered > before);
+  };
+  return { client, exchange, clock, asked, beat };
 }
 
 test("paces itself by the server's timeout, and unregisters once on stop", async () => {
-  const { client, asked } = await connect();
+  const { client, asked, beat } = await connect();
   const keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 3000 });
   expect(keeper.actualTimeoutSeconds).toBe(1);
-  await until(() => asked().length >= 3);
+  await beat();
+  await beat();
   await Promise.all([keeper.stop(), keeper.stop()]);
-  expect(asked().join()).toMatch(/^(3000,){3,}0$/);
+  expect(asked()).toEqual([3000, 3000, 3000, 0]);
 });
 
 test('reports actions and failures, and beats on', async () => {
-  const { client, exchange } = await connect(['NONE', 'ALL_BETS_CANCELLED']);
+  const { client, exchange, beat } = await connect(['NONE', 'ALL_BETS_CANCELLED']);
   const [onAction, onError] = [jest.fn(), jest.fn()];
   const keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 10, onAction, onError });
   exchange.inject({ kind: 'unavailable' });
-  await until(() => onAction.mock.calls.length > 0);
+  await beat();
+  await beat();
   await keeper.stop();
   expect(onAction.mock.calls).toEqual([['ALL_BETS_CANCELLED']]);
   expect(onError.mock.calls[0]).toMatchObject([{ cause: { status: 503 } }]);
 });
 
 test('stopping waits for a beat in flight, which could otherwise arm the switch again', async () => {
-  const { client, exchange } = await connect();
+  const { client, exchange, clock } = await connect();
   const keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 10, onError: () => {} });
   const { opened, open } = gate();
   const order: number[] = [];
@@ -44,6 +56,7 @@ test('stopping waits for a beat in flight, which could otherwise arm the switch 
     order.push(preferredTimeoutSeconds);
     return { actionPerformed: 'NONE', actualTimeoutSeconds: 1 };
   });
+  await clock.advance(INTERVAL_MS);
   await until(() => exchange.calls.length >= 2);
   const stopping = keeper.stop();
   await client.account.getAccountFunds();

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
 
 /** Waits for something to become true. The limit only turns a hang into a failure. */
 export async function until(condition: () => unknown) {
@@ -34,6 +35,11 @@ export function gate() {
 
 export function times<Item>(count: number, make: (index: number) => Item) {
   return Array.from({ length: count }, (_, index) => make(index));
+}
+
+/** A clock for a client on real sockets. Its timers fire only when the test advances it. */
+export function manualClock() {
+  return new VirtualClock({ start: Date.UTC(2030, 0, 1) });
 }
 
 /** Lets a test move `Date.now` on, past a pause, without waiting it out. */

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { simulateInMemory } from '../../features/simulator/support';
 import { rejection, times } from '../../support/async';
 import { ANY_MARKET, onFake, onPlainServer, ORDER } from '../../support/clients';
 import { always, exception, fault, inTurn, raw } from '../../support/plain-server';
@@ -43,12 +43,12 @@ test('a read is retried after TIMEOUT_ERROR', async () => {
 });
 
 test('cancel-alls run one after the other, in a batch too', async () => {
-  const { client, exchange } = await onFake();
+  const { client, exchange } = await simulateInMemory();
   const crowds: number[] = [];
   let running = 0;
   exchange.handle('sports', 'cancelOrders', async () => {
     crowds.push(++running);
-    await sleep(20);
+    await exchange.clock.sleep(20);
     running--;
     return { status: 'SUCCESS' };
   });
@@ -56,6 +56,7 @@ test('cancel-alls run one after the other, in a batch too', async () => {
   await Promise.all([
     ...times(2, () => client.sports.cancelOrders({}, all)),
     client.batch('sports', (sports) => times(2, () => sports.cancelOrders({}, all))),
+    exchange.advance(80),
   ]);
   expect(crowds).toEqual([1, 1, 1, 1]);
 });

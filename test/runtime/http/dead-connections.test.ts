@@ -5,7 +5,15 @@ import { type AddressInfo, connect } from 'node:net';
 import { deflateRawSync } from 'node:zlib';
 import { startHeartbeat } from 'betfair-aping';
 import { HttpsProxyAgent } from 'https-proxy-agent';
-import { captureWarnings, gate, movableClock, rejection, times, until } from '../../support/async';
+import {
+  captureWarnings,
+  gate,
+  manualClock,
+  movableClock,
+  rejection,
+  times,
+  until,
+} from '../../support/async';
 import { makeIdentity } from '../../support/certificates';
 import { cleanUp } from '../../support/cleanup';
 import {
@@ -22,10 +30,10 @@ import { tcpRelay } from '../../support/tcp-relay';
 
 const BEAT = { actionPerformed: 'NONE', actualTimeoutSeconds: 3 } as const;
 
-async function withSixIdleSockets() {
+async function withSixIdleSockets(options = {}) {
   const exchange = await fakeExchange();
   const relay = await tcpRelay(exchange.url);
-  const client = clientOf(relay, { sessionToken: TOKEN, maxRetries: 0 });
+  const client = clientOf(relay, { sessionToken: TOKEN, maxRetries: 0, ...options });
   await Promise.all(times(6, () => client.sports.listEvents(ANY_MARKET)));
   return { exchange, relay, client };
 }
@@ -69,18 +77,23 @@ test.each([
 );
 
 test('only one beat is lost to silent sockets', async () => {
-  const { exchange, relay, client } = await withSixIdleSockets();
+  const clock = manualClock();
+  const { exchange, relay, client } = await withSixIdleSockets({ clock });
   exchange.handle('heartbeat', 'heartbeat', () => BEAT);
   const onError = jest.fn();
   const keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 10, onError });
   relay.spoil('silent');
+  // A beat is due after a second. It is late a second after that, and the next goes at once.
+  await clock.advance(1000);
+  await clock.advance(1000);
   await until(() => exchange.callsTo('heartbeat').length > 1);
   expect(onError).toHaveBeenCalledTimes(1);
-  await keeper.stop();
+  await Promise.all([keeper.stop(), clock.advance(2000)]);
 });
 
 test('a late beat does not land after stop()', async () => {
-  const { exchange, client } = await onFake();
+  const clock = manualClock();
+  const { exchange, client } = await onFake({ clock });
   const { opened, open } = gate();
   const landed: number[] = [];
   exchange.handle('heartbeat', 'heartbeat', async ({ preferredTimeoutSeconds }) => {
@@ -89,8 +102,11 @@ test('a late beat does not land after stop()', async () => {
     return { ...BEAT, actualTimeoutSeconds: 6 };
   });
   const keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 10, onError() {} });
+  await clock.advance(2000);
   await until(() => exchange.calls.length === 2);
-  await keeper.stop();
+  const stopping = keeper.stop();
+  await clock.advance(2000);
+  await stopping;
   expect(landed).toEqual([10, 0, 10, 0]);
 });
 

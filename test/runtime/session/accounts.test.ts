@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { fileTokenStore, OutcomeUnknownError, startHeartbeat } from 'betfair-aping';
 import { startSimulator } from 'betfair-aping/testing';
 import { accountsServer, credentialsOf } from '../../support/accounts-server';
-import { captureWarnings, gate, rejection, until } from '../../support/async';
+import { captureWarnings, gate, manualClock, rejection, until } from '../../support/async';
 import { cleanUp } from '../../support/cleanup';
 import { ANY_MARKET, clientOf, onPlainServer, ORDER } from '../../support/clients';
 import { readJson, readText, tempFolder, writeTree } from '../../support/files';
@@ -124,15 +124,18 @@ describe('logout', () => {
 
   test('silences a heartbeat keeper until the user logs in again', async () => {
     const { server, as } = await setUp();
-    const client = as('alice');
+    const clock = manualClock();
+    const client = as('alice', { clock, tokenStore: undefined });
     const errors: any[] = [];
     const onError = (error) => errors.push(error);
     const keeper = await startHeartbeat(client, { preferredTimeoutSeconds: 10, onError });
     await client.logout();
-    await until(() => errors.length > 0 || server.sent('login').length > 1);
+    await clock.advance(1000);
+    expect(errors).toMatchObject([{ code: 'NO_SESSION' }]);
     expect(server.sent('login')).toHaveLength(1);
     const beats = server.accountsOf('heartbeat').length;
     await client.login();
+    await clock.advance(334);
     await until(() => server.accountsOf('heartbeat').length > beats);
     const warnings = captureWarnings();
     await client.logout();

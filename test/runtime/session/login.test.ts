@@ -1,5 +1,5 @@
 import { embeddedLoginUrl, LOGIN_EXPLANATIONS, LoginError, readEmbeddedLogin } from 'betfair-aping';
-import { captureWarnings, rejection, thrownBy, times } from '../../support/async';
+import { captureWarnings, manualClock, rejection, thrownBy, times } from '../../support/async';
 import { ANY_MARKET, APP_KEY, clientOf, onPlainServer, TOKEN } from '../../support/clients';
 import { always, hangUp, inTurn, plainServer, raw } from '../../support/plain-server';
 
@@ -96,8 +96,10 @@ describe('password login', () => {
     ['an HTML page', raw(200, '<html></html>')],
     ['a token with a line break', success({ token: 'a\r\nX-Evil: 1' })],
   ])('%s is a TransportError, and a later call starts afresh', async (_name, failure) => {
-    const { client } = await connect(inTurn(failure, success(), always([])));
+    const clock = manualClock();
+    const { client } = await connect(inTurn(failure, success(), always([])), { clock });
     expect(await rejection(client.login())).toMatchObject({ name: 'TransportError' });
+    await clock.advance(1000);
     expect(await client.sports.listEvents(ANY_MARKET)).toEqual([]);
   });
 

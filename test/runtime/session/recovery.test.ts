@@ -1,5 +1,5 @@
 import { credentialsOf } from '../../support/accounts-server';
-import { gate, movableClock, rejection, times, until } from '../../support/async';
+import { gate, manualClock, rejection, times, until } from '../../support/async';
 import { makeIdentity } from '../../support/certificates';
 import { ANY_MARKET, clientOf, fakeExchange, onPlainServer } from '../../support/clients';
 import { always, hangUp, inTurn, raw } from '../../support/plain-server';
@@ -23,9 +23,15 @@ describe('logins start again unaided', () => {
     const account = credentialsOf('bot');
     const exchange = await fakeExchange({ ...account, tls: { ...host, clientCa: authority.cert } });
     const relay = await tcpRelay(exchange.url);
-    const client = clientOf(relay, { ca: authority.cert, credentials: { ...account, cert, key } });
+    const clock = manualClock();
+    const client = clientOf(relay, {
+      clock,
+      ca: authority.cert,
+      credentials: { ...account, cert, key },
+    });
     relay.alert(alert);
     await rejection(client.sports.listEvents(ANY_MARKET));
+    await clock.advance(1000);
     expect(await client.sports.listEvents(ANY_MARKET)).toEqual([]);
   });
 
@@ -34,20 +40,25 @@ describe('logins start again unaided', () => {
     ['INTERNAL_ERROR', refusal('INTERNAL_ERROR')],
     ['a code that is not known', refusal('SOMETHING_NEW')],
   ])('after %s', async (_name, failure) => {
-    const { call } = await connect(inTurn(failure, success, always([])));
+    const clock = manualClock();
+    const { call } = await connect(inTurn(failure, success, always([])), undefined, { clock });
     await rejection(call());
-    expect(await call()).toEqual([]);
+    // The pause is short, so the call waits it out.
+    const [result] = await Promise.all([call(), clock.advance(1000)]);
+    expect(result).toEqual([]);
   });
 
   test('a while after the account needed attention', async () => {
-    const advance = movableClock();
+    const clock = manualClock();
     const { call, requests } = await connect(
       inTurn(refusal('ACTIONS_REQUIRED'), success, always([])),
+      undefined,
+      { clock },
     );
     await rejection(call());
     await rejection(call());
     expect(requests).toHaveLength(1);
-    advance(60_000);
+    await clock.advance(60_000);
     expect(await call()).toEqual([]);
   });
 
