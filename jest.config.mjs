@@ -13,6 +13,20 @@ export default {
   globalTeardown: '<rootDir>/test/support/run-folder.cjs',
   setupFiles: ['<rootDir>/test/support/loopback-only.cjs', '<rootDir>/test/support/short-runs.cjs'],
   setupFilesAfterEnv: ['<rootDir>/test/support/setup.ts'],
+  // Looking a global up is slow in Jest's sandbox, so these are passed to each module instead.
+  sandboxInjectedGlobals: [
+    'Array',
+    'Math',
+    'Number',
+    'Object',
+    'Map',
+    'Set',
+    'JSON',
+    'String',
+    'Promise',
+    'Infinity',
+    'Symbol',
+  ],
   restoreMocks: true,
   // Generous, as it only catches a hang; speed is for the benchmarks.
   testTimeout: 300_000,

@@ -1,5 +1,6 @@
-import { FAULTS } from './chance';
-import { simulateFaults } from './simulation';
+import { nativeRequire } from '../support/native.cjs';
+
+const { FAULTS, simulateFaults } = nativeRequire('../faults/bundle.mjs');
 
 const SEEDS = 24;
 /** A run that reached none of one of these would have checked too little. */

@@ -1,8 +1,6 @@
 // npm run simulate:faults -- [--from SEED] [--seeds COUNT] [--days COUNT] [--only sessions|trading] [--trace]
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { buildSync } from 'esbuild';
+import { FAULTS, simulateFaults } from './bundle.mjs';
 
 const SPELLS_A_DAY = 4;
 const DAY_MS = 86_400_000;
@@ -17,20 +15,6 @@ const { values } = parseArgs({
   },
 });
 if (values.trace) process.env.APING_TRACE = '1';
-
-const [{ text }] = buildSync({
-  stdin: {
-    contents: "export * from './simulation'; export * from './chance';",
-    resolveDir: import.meta.dirname,
-  },
-  tsconfig: join(import.meta.dirname, '../tsconfig.json'),
-  bundle: true,
-  platform: 'node',
-  write: false,
-}).outputFiles;
-const bundle = { exports: {} };
-new Function('module', 'require', text)(bundle, createRequire(import.meta.url));
-const { simulateFaults, FAULTS } = bundle.exports;
 
 const length = values.days
   ? { spells: values.days * SPELLS_A_DAY, calmMs: DAY_MS / SPELLS_A_DAY }

@@ -1,5 +1,4 @@
 import { createReadStream, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { createGunzip } from 'node:zlib';
 import { generate, type GenerateOptions } from 'betfair-aping-gen';
@@ -7,6 +6,7 @@ import { transform } from 'esbuild';
 import { extract } from 'tar-stream';
 import { cleanUp } from './cleanup';
 import { committedPackage, readText, ROOT, tempFolder, type Tree, writeTree } from './files';
+import { nativeRequire } from './native.cjs';
 import { always, plainServer, type Responder } from './plain-server';
 import { run, succeed } from './processes';
 import { sharedBuild } from './shared';
@@ -22,7 +22,7 @@ export async function loadGenerated(options: GenerateOptions) {
         (await transform(content, { loader: 'ts', format: 'cjs', target: 'es2022' })).code,
       ]),
   );
-  const importModule = createRequire(
+  const importModule = nativeRequire('node:module').createRequire(
     join(tempFolder(Object.fromEntries(scripts)), 'src', 'index.js'),
   );
   const connect = async (respond: Responder = always(null), more = {}) => {
@@ -88,7 +88,7 @@ export function typeCheckConsumer(
 ) {
   const programs = {
     released: readText(ROOT, 'test', 'released', 'types.ts.txt'),
-    consumer: readText(ROOT, 'test', 'package', 'fixtures', 'consumer.ts.txt'),
+    consumer: readText(ROOT, 'test', 'install', 'fixtures', 'consumer.ts.txt'),
   };
   const compilerOptions = {
     strict: true,

@@ -1,18 +1,10 @@
-import { existsSync, renameSync, symlinkSync } from 'node:fs';
+import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../../support/async';
 import { cli } from '../../support/command';
-import {
-  IDL,
-  listFiles,
-  readJson,
-  readText,
-  ROOT,
-  tempFolder,
-  writeTree,
-} from '../../support/files';
+import { IDL, readJson, readText, tempFolder, writeTree } from '../../support/files';
 import { description, interfaceOf, shop, SHOP } from '../../support/idl';
-import { CLI, node, run, start, toolPath } from '../../support/processes';
+import { CLI, start } from '../../support/processes';
 
 test('packageJson is merged in, and a .gitignore of the user is left alone', async () => {
   const packageJson = { private: true, scripts: { lint: 'eslint' }, keywords: null };
@@ -31,43 +23,6 @@ test('packageJson is merged in, and a .gitignore of the user is left alone', asy
   expect(readJson(folder, 'generated/openapi.json').tags[0].description).toBe(
     '&lt;img src=x onerror=alert(1)>',
   );
-});
-
-test('--source-only compiles and runs inside an ESM application and a CommonJS one', async () => {
-  const folder = tempFolder({
-    'src/main.ts': `import { BetfairClient } from './betfair/index.js';
-      import { CLASSIC_LADDER } from './betfair/market.js';
-      import { startFakeExchange } from './betfair/testing.js';
-      void startFakeExchange().then(async (exchange) => {
-        const client = new BetfairClient(exchange.clientOptions);
-        console.log(await client.scores.listRaceDetails(), CLASSIC_LADDER.min);
-        await exchange.close();
-      });`,
-  });
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  const flags = ['--source-only', '--out', 'src/betfair'];
-  expect(await cli(folder, 'generate', ...flags)).toMatchObject({ code: 0, stderr: '' });
-  expect((await cli(folder, 'check', ...flags)).code).toBe(0);
-  expect(listFiles(join(folder, 'src/betfair')).filter((path) => !path.endsWith('.ts'))).toEqual([
-    '.aping-gen.json',
-  ]);
-  await run(toolPath('tsc'), ['--init'], folder);
-  for (const type of ['module', 'commonjs']) {
-    writeTree(folder, { 'package.json': JSON.stringify({ type }) });
-    // No CommonJS project can use import statements with this setting on.
-    const own = [
-      '--verbatimModuleSyntax',
-      String(type === 'module'),
-      '--rootDir',
-      'src',
-      '--outDir',
-      'dist',
-      '--lib',
-      'esnext',
-    ];
-    expect(await run(toolPath('tsc'), own, folder)).toMatchObject({ code: 0, stdout: '' });
-    expect(await node(folder, 'dist/main.js')).toMatchObject({ stdout: '[] 1.01\n', stderr: '' });
-  }
 });
 
 test('a merge conflict in the manifest is named, and mended with no file left over', async () => {

@@ -148,12 +148,14 @@ describe("Betfair's editions", () => {
     changes.filter(({ rule }) => rule === wanted).map(({ level }) => level);
 
   corpusTest('19 operations were added since 2014, and going back breaks them', () => {
-    expect(levelsOf(diff(edition('2014'), edition('published')), 'operation-added')).toEqual(
-      Array(19).fill('additive'),
-    );
-    expect(levelsOf(diff(edition('published'), edition('2014')), 'operation-removed')).toEqual(
-      Array(19).fill('breaking'),
-    );
+    // Whether features survive is tested elsewhere, and takes the compiler.
+    const options = { without: ['all'] };
+    expect(
+      levelsOf(diff(edition('2014'), edition('published'), options), 'operation-added'),
+    ).toEqual(Array(19).fill('additive'));
+    expect(
+      levelsOf(diff(edition('published'), edition('2014'), options), 'operation-removed'),
+    ).toEqual(Array(19).fill('breaking'));
   });
 
   corpusTest.each([undefined, false] as const)(

@@ -1,6 +1,6 @@
 import { BetfairClient } from 'betfair-aping';
 import { marked } from 'marked';
-import ts from 'typescript';
+import type * as TypeScript from 'typescript';
 import { rejection, times } from '../../support/async';
 import {
   dataType,
@@ -12,8 +12,11 @@ import {
   simpleType,
   values,
 } from '../../support/idl';
+import { nativeRequire } from '../../support/native.cjs';
 import { generatedFrom } from '../../support/packages';
 import { always, fault, resultFor } from '../../support/plain-server';
+
+const ts: typeof TypeScript = nativeRequire('typescript');
 
 const PROSE = '*/ `code` ${x} {{x}} <b>&lt; @deprecated [a](b) *c* _d_ | \\ {@link e}';
 const WIRE_VALUES = [
@@ -125,7 +128,7 @@ describe('a description stays text', () => {
       .filter(ts.isInterfaceDeclaration)
       .find(({ name }) => name.text === 'Odd')!;
     for (const node of [odd, odd.members[0]!]) {
-      const [doc] = ts.getJSDocCommentsAndTags(node) as ts.JSDoc[];
+      const [doc] = ts.getJSDocCommentsAndTags(node) as TypeScript.JSDoc[];
       expect(doc?.tags).toBeUndefined();
       expect((doc?.comment as string).replace(/\\([/@])/g, '$1')).toBe(PROSE);
     }

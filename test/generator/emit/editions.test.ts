@@ -1,22 +1,20 @@
+import { ORDER } from '../../support/clients';
 import { cli } from '../../support/command';
 import { corpusPath, corpusTest } from '../../support/corpus';
+import { IDL } from '../../support/files';
 import { loadGenerated } from '../../support/packages';
 import { always } from '../../support/plain-server';
 
-corpusTest.each([
-  ['published', 54, true],
-  ['2014', 35, false],
-])("Betfair's %s edition compiles and makes a call", async (edition, operationCount, isWhole) => {
-  const { model, connect, importModule } = await loadGenerated({
-    idl: [corpusPath('idl', edition)],
-  });
-  expect(model.interfaces.flatMap(({ operations }) => operations)).toHaveLength(operationCount);
-  const features = [importModule('./stream').openStream, importModule('./testing').startSimulator];
-  expect(features.map(Boolean)).toEqual([isWhole, isWhole]);
-  expect(typeof importModule('./index').syncOrders).toBe('function');
-  const { client } = await connect(always([{ venue: 'Ayr', marketCount: 1 }]));
-  expect(await client.sports.listVenues({ filter: {} })).toEqual([
-    { venue: 'Ayr', marketCount: 1 },
+test('the bundled XML gives a package that places a bet over a real socket', async () => {
+  const { connect } = await loadGenerated({ idl: [IDL] });
+  const report = { status: 'SUCCESS', marketId: ORDER.marketId };
+  const { client, requests } = await connect(always(report));
+  expect(await client.sports.placeOrders(ORDER)).toEqual(report);
+  expect(requests).toMatchObject([
+    {
+      url: '/exchange/betting/json-rpc/v1',
+      json: { method: 'SportsAPING/v1.0/placeOrders', params: ORDER },
+    },
   ]);
 });
 

@@ -1,6 +1,6 @@
 import { simulateInMemory } from '../../features/simulator/support';
 import { rejection, times } from '../../support/async';
-import { ANY_MARKET, onFake, onPlainServer, ORDER } from '../../support/clients';
+import { ANY_MARKET, onPlainServer, ORDER } from '../../support/clients';
 import { always, exception, fault, inTurn, raw } from '../../support/plain-server';
 
 describe.each(['json-rpc', 'rest'] as const)(

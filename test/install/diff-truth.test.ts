@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { diffModels, generate } from 'betfair-aping-gen';
 import fc from 'fast-check';
-import { times } from '../../support/async';
-import { ROOT, tempFolder } from '../../support/files';
+import { times } from '../support/async';
+import { ROOT, tempFolder } from '../support/files';
 import {
   dataType,
   description,
@@ -11,8 +11,8 @@ import {
   operation,
   simpleType,
   values,
-} from '../../support/idl';
-import { consumerOf } from './consumer';
+} from '../support/idl';
+import { consumerOf } from '../generator/diff/consumer';
 
 type Fields = Record<string, string>;
 interface Spec {

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { generate } from 'betfair-aping-gen';
 import fc from 'fast-check';
-import { exportsProgram } from '../../released/programs';
-import { typeErrorsIn } from '../../support/compiler';
-import { committedPackage, readText, ROOT } from '../../support/files';
+import { exportsProgram } from '../released/programs';
+import { typeErrorsIn } from '../support/compiler';
+import { committedPackage, readText, ROOT } from '../support/files';
 import {
   addException,
   addField,

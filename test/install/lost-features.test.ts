@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { diff, generate } from 'betfair-aping-gen';
-import { cli } from '../../support/command';
-import { typeErrorsIn } from '../../support/compiler';
+import { cli } from '../support/command';
+import { typeErrorsIn } from '../support/compiler';
 import {
   committedPackage,
   IDL,
@@ -11,7 +11,7 @@ import {
   readTree,
   tempFolder,
   writeTree,
-} from '../../support/files';
+} from '../support/files';
 import { changeField, editedEdition, removeOperation, SPORTS } from './edits';
 
 const BEAT = readText(IDL, 'HeartbeatAPING.xml');

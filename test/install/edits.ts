@@ -1,5 +1,5 @@
-import { IDL, readTree, tempFolder } from '../../support/files';
-import { dataType, field, operation } from '../../support/idl';
+import { IDL, readTree, tempFolder } from '../support/files';
+import { dataType, field, operation } from '../support/idl';
 
 export const SPORTS = 'SportsAPING.xml';
 export const STREAM = 'supplements/StreamAPING.xml';
