@@ -18,7 +18,8 @@ import {
 
 const { backtest, writeDemoRecordings } = built('backtest');
 const { openStream, replay } = built('stream');
-const EXAMPLE = fromRoot('docs/examples/bot.ts');
+// A bot that never changes keeps the figures of different releases comparable.
+const EXAMPLE = readFileSync(fromRoot('test/released/release-3/example-bot.ts.txt'), 'utf8');
 
 async function readsAndBetsOnce(client) {
   const markets = await openStream(client).subscribeMarkets({
@@ -41,7 +42,7 @@ async function readsAndBetsOnce(client) {
 
 function loadExample() {
   const require = createRequire(fromRoot('package.json'));
-  const { code } = require('esbuild').transformSync(readFileSync(EXAMPLE, 'utf8'), {
+  const { code } = require('esbuild').transformSync(EXAMPLE, {
     loader: 'ts',
     format: 'cjs',
   });
@@ -103,7 +104,7 @@ async function oneThreadRows(few, many) {
       samples.replay,
       1.7,
     ),
-    ratioRow('The same with the example bot', samples.example, samples.replay, 3),
+    ratioRow("The same with release 3's example bot", samples.example, samples.replay, 3),
     ratioRow('Backtest of 60 races, against 6', growth.many, growth.few, 10),
     {
       work: 'Heap in the sixtieth, against the sixth',
@@ -116,13 +117,13 @@ async function oneThreadRows(few, many) {
   ];
 }
 
-async function workersRow(folder) {
+async function workersRow(botFile, folder) {
   const withWorkers = (count) => () =>
     timeOf(() =>
       execFileSync(process.execPath, [
         fromRoot('dist/generator/cli/main.js'),
         'backtest',
-        EXAMPLE,
+        botFile,
         folder,
         '--workers',
         count,
@@ -145,7 +146,9 @@ export async function run() {
       copiesOf(race, join(root, 'few'), 6),
       copiesOf(race, join(root, 'many'), 60),
     );
-    return [...rows, await workersRow(copiesOf(race, join(root, 'packed'), 30, true))];
+    const botFile = join(root, 'bot.ts');
+    writeFileSync(botFile, EXAMPLE);
+    return [...rows, await workersRow(botFile, copiesOf(race, join(root, 'packed'), 30, true))];
   } finally {
     rmSync(root, { recursive: true, force: true });
   }
