@@ -116,6 +116,26 @@ function asMatched({ selectionId, side, size, averagePrice }: PlannedHedge): Mat
   return { selectionId, side, sizeMatched: size, averagePriceMatched: averagePrice };
 }
 
+function improvesWorstCase(
+  bets: Bets,
+  runners: readonly HedgedRunner[],
+  hedges: PlannedHedge[],
+): boolean {
+  const active = runners.filter(({ status }) => status === 'ACTIVE');
+  const selectionIds = active.map(({ selectionId }) => selectionId);
+  const options = { selectionIds, ignoreUnmatched: true };
+  return worstCase([...bets, ...hedges.map(asMatched)], options) > worstCase(bets, options);
+}
+
+/** The first of the hedges that improves the worst case by itself, if any does. */
+function chooseOne(
+  bets: Bets,
+  runners: readonly HedgedRunner[],
+  hedges: PlannedHedge[],
+): PlannedHedge[] {
+  return hedges.filter((order) => improvesWorstCase(bets, runners, [order])).slice(0, 1);
+}
+
 /** The hedges of all the runners, if together they improve the worst case, or else one that does. */
 function chooseHedges(
   bets: Bets,
@@ -126,14 +146,7 @@ function chooseHedges(
     .filter(({ selectionId }) => !refusedIds.includes(selectionId))
     .flatMap((runner) => planHedge(bets, runner) ?? []);
   if (hedges.length === 0) return [];
-
-  const active = runners.filter(({ status }) => status === 'ACTIVE');
-  const selectionIds = active.map(({ selectionId }) => selectionId);
-  const worstWith = (orders: PlannedHedge[]): number =>
-    worstCase([...bets, ...orders.map(asMatched)], { selectionIds, ignoreUnmatched: true });
-  const worstNow = worstWith([]);
-  if (worstWith(hedges) > worstNow) return hedges;
-  return hedges.filter((order) => worstWith([order]) > worstNow).slice(0, 1);
+  return improvesWorstCase(bets, runners, hedges) ? hedges : chooseOne(bets, runners, hedges);
 }
 
 /** Describes each instruction of a report that failed. */
@@ -153,8 +166,7 @@ function failuresIn(report: PlaceExecutionReport | CancelExecutionReport): strin
 }
 
 /** The runners whose own orders made Betfair refuse a whole request. */
-function refusedIdsIn({ status, instructionReports = [] }: PlaceExecutionReport): number[] {
-  if (status !== 'FAILURE') return [];
+function refusedIdsIn({ instructionReports = [] }: PlaceExecutionReport): number[] {
   return instructionReports
     .filter(
       ({ errorCode }) => errorCode !== 'ERROR_IN_ORDER' && errorCode !== 'RELATED_ACTION_FAILED',
@@ -275,15 +287,21 @@ class MarketTrader {
     });
     if (book?.status !== 'OPEN' || !book.runners) return;
 
-    const refusedIds = await this.#placeHedges(chooseHedges(bets, book.runners));
+    const hedges = chooseHedges(bets, book.runners);
+    const report = await this.#placeHedges(hedges);
+    if (report?.status !== 'FAILURE') return;
+
+    const refusedIds = refusedIdsIn(report);
     if (refusedIds.length > 0) {
       await this.#placeHedges(chooseHedges(bets, book.runners, refusedIds));
+    } else if (hedges.length > 1) {
+      // The balance may not cover them all. One that improves the worst case frees money for the rest.
+      await this.#placeHedges(chooseOne(bets, book.runners, hedges));
     }
   }
 
-  /** Gives the runners whose orders were refused. */
-  async #placeHedges(hedges: PlannedHedge[]): Promise<number[]> {
-    if (hedges.length === 0) return [];
+  async #placeHedges(hedges: PlannedHedge[]): Promise<PlaceExecutionReport | undefined> {
+    if (hedges.length === 0) return undefined;
     const report = await this.#client.sports.placeOrders({
       marketId: this.#marketId,
       customerStrategyRef,
@@ -295,7 +313,7 @@ class MarketTrader {
       })),
     });
     for (const failure of failuresIn(report)) this.#report(failure);
-    return refusedIdsIn(report);
+    return report;
   }
 }
 
@@ -334,7 +352,7 @@ async function cleanUp(client: BetfairClient, traders: Map<string, MarketTrader>
     reportLeftovers(await listBets(client));
   } catch (error) {
     if (traders.size === 0 && error instanceof AbortError) return;
-    const where = [...traders.keys()].join(', ') || 'any market';
+    const where = [...traders.keys(), 'any market that an earlier run left'].join(', ');
     console.warn(`Orders may still be live on ${where}: ${String(error)}`);
   }
 }

@@ -16,10 +16,10 @@ beforeEach(() => {
 });
 
 /** Races that start in five minutes, with money on offer one step either side of `PRICES`. */
-async function withRaces(count = 1, clientOptions = {}) {
+async function withRaces(count = 1, clientOptions = {}, simulatorOptions = {}) {
   const { exchange, client, sports } = await simulateInMemory(
     { marketId: '1.999' },
-    {},
+    simulatorOptions,
     clientOptions,
   );
   const markets = times(count, (index) =>
@@ -292,6 +292,23 @@ test('a hedge that is refused does not block the others', async () => {
   stop();
   await finish(exchange, running);
   expect(warnings[0]).toContain('INVALID_PROFIT_RATIO');
+  expect(worst()).toBeGreaterThan(-2);
+});
+
+test('it hedges in steps when the balance does not cover all the hedges at once', async () => {
+  const { exchange, inherit, offerPrices, start, stop, worst } = await withRaces(
+    1,
+    {},
+    { balance: 25 },
+  );
+  await inherit(lay(10, 2.6), lay(6, 4.2, {}, 2), back(10, 5, {}, 3));
+  await exchange.advance(280_000);
+  offerPrices();
+  const running = start();
+  await exchange.advance(15_000);
+  stop();
+  await finish(exchange, running);
+  expect(warnings[0]).toContain('INSUFFICIENT_FUNDS');
   expect(worst()).toBeGreaterThan(-2);
 });
 
