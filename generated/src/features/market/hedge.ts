@@ -52,7 +52,8 @@ export function hedge(
   const { ifWins, ifLoses } = winPositionOf(positions.of(runner.selectionId, runner.handicap));
   if ((runner.status ?? 'ACTIVE') !== 'ACTIVE') return undefined;
 
-  if (!runner.ex && ifWins !== ifLoses) {
+  const hasPrices = Boolean(runner.ex?.availableToBack ?? runner.ex?.availableToLay);
+  if (!hasPrices && ifWins !== ifLoses) {
     warnOnce(
       'hedge was given a runner with no prices, so it finds no hedge. Read the book with EX_ALL_OFFERS',
     );
