@@ -117,7 +117,9 @@ export class OrderSender {
       return;
     }
     this.reports.push(report);
-    if (report.status === 'TIMEOUT') this.orders.noteUnclear();
+    const isCutShort =
+      report.status !== 'FAILURE' && (report.instructionReports?.length ?? 0) < instructions.length;
+    if (report.status === 'TIMEOUT' || isCutShort) this.orders.noteUnclear();
     const tooSmallToKeep: Cancel[] = [];
     for (const [index, { betId, sizeReduction }] of instructions.entries()) {
       const { status, errorCode, sizeCancelled = 0 } = report.instructionReports?.[index] ?? {};
@@ -135,20 +137,22 @@ export class OrderSender {
     const { orders } = this;
     // If a lost request arrives after all, Betfair refuses whichever of the two comes second.
     const customerRef = orders.lost?.customerRef ?? this.#newReference();
-    const earlierBetIds = orders.resting.map(({ betId }) => betId);
+    const earlierBetIds = orders.betIds;
     const request: PlaceRequest = {
       marketId: orders.marketId,
       customerRef,
       customerStrategyRef: orders.strategy,
       instructions: part.map(instructionFor),
     };
+    const placing = orders.place(part, () => this.#send(request));
+    const logNumber = orders.log.latest(orders.marketId, orders.strategy);
     const noteLost = (): void => {
       const levels = part.map((order) => levelOf(order, order.price));
       const arrivesBy = this.clock.now() + LATE_ARRIVAL_MS;
-      orders.lost = { customerRef, levels, earlierBetIds, arrivesBy };
+      orders.lost = { customerRef, levels, earlierBetIds, logNumber, arrivesBy };
     };
     try {
-      const report = await orders.place(part, () => this.#send(request));
+      const report = await placing;
       if (report.status === 'TIMEOUT') noteLost();
       else orders.lost = undefined;
       this.reports.push(report);

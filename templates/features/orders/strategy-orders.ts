@@ -31,6 +31,8 @@ interface LostPlacement {
   customerRef: string;
   levels: string[];
   earlierBetIds: string[];
+  /** Its number in the log of placements. */
+  logNumber: number;
   /** By the client's clock. */
   arrivesBy: number;
 }
@@ -93,6 +95,12 @@ export class StrategyOrders {
       if (!cached || remainingOf(order) < remainingOf(cached)) orders.set(order.betId, order);
     }
     return [...orders.values()].filter((order) => remainingOf(order) > 0);
+  }
+
+  /** Those of the resting orders, and of the completed ones that the stream has shown. */
+  get betIds(): string[] {
+    const shown = this.#feed.cache.orders?.(this.marketId) ?? [];
+    return [...this.resting, ...shown].map(({ betId }) => betId);
   }
 
   get unshown(): KnownOrder[] {
@@ -196,7 +204,7 @@ export class StrategyOrders {
   }
 
   #notePlaced(orders: readonly WantedOrder[], report: SyncReport): void {
-    if (mayStillPlace(report)) this.noteUnclear();
+    if (mayStillPlace(report, orders.length)) this.noteUnclear();
     for (const [index, placed] of listOf<Draft<PlaceInstructionReport>>(
       report.instructionReports,
     ).entries()) {
@@ -215,12 +223,18 @@ export class StrategyOrders {
     if (!isOlder) this.#unshown.set(order.betId, order);
   }
 
+  /** A bet counts as the lost one only if no other request can have made it. */
   #forgetLostIfAmong(listed: readonly RestingOrder[]): void {
-    const { levels = [], earlierBetIds = [] } = this.lost ?? {};
+    if (this.lost?.logNumber !== this.log.latest(this.marketId, this.strategy)) return;
+    const { levels, earlierBetIds } = this.lost;
+    // A completed bet that the stream has never shown may be older than the subscription.
+    const newIds = this.betIds.filter((betId) => !earlierBetIds.includes(betId));
     const hasArrived = listed.some(
       (order) =>
+        newIds.includes(order.betId) &&
         levels.includes(levelOf(order, order.priceSize.price)) &&
-        !earlierBetIds.includes(order.betId),
+        // The stream may be late to show an earlier bet that lapsed as it arrived.
+        (remainingOf(order) > 0 || Boolean(order.sizeMatched)),
     );
     if (hasArrived) this.lost = undefined;
   }

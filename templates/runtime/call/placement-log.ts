@@ -1,7 +1,7 @@
 import type { Scheduler, Timer } from '../support/clock';
 import { dropOldest } from '../support/collections';
 import { isObject } from '../validation/primitives';
-import { APPEARING_MS, instructionReportsOf, type Write } from './order-reports';
+import { APPEARING_MS, instructionReportsOf, listOf, type Write } from './order-reports';
 
 const MAX_REMEMBERED = 10_000;
 const CLEAR_STATUSES: readonly unknown[] = ['SUCCESS', 'FAILURE', 'PROCESSED_WITH_ERRORS'];
@@ -19,13 +19,15 @@ function keyOf(marketId: string, strategy?: string): string {
   return strategy === undefined ? marketId : `${marketId} ${strategy}`;
 }
 
-/** Whether a bet may still appear after this report. */
-export function mayStillPlace(report: unknown): boolean {
+/** Whether a bet may still appear after this report of so many instructions. */
+export function mayStillPlace(report: unknown, instructionCount: number): boolean {
   if (report === undefined) return false;
   if (!isObject(report) || !CLEAR_STATUSES.includes(report.status)) return true;
   // The request that it repeats has arrived, and may still be in a bet delay.
   if (report.errorCode === 'DUPLICATE_TRANSACTION') return true;
-  return instructionReportsOf(report)
+  const instructionReports = instructionReportsOf(report);
+  if (report.status !== 'FAILURE' && instructionReports.length < instructionCount) return true;
+  return instructionReports
     .map((one) => one.placeInstructionReport ?? one)
     .some(({ status, errorCode, betId }) =>
       status === 'FAILURE' ? errorCode === 'BET_IN_PROGRESS' : betId === undefined,
@@ -58,8 +60,10 @@ export class PlacementLog {
     const closed = new Promise<void>((done) => (resolve = done));
     const placement: OpenPlacement = { key, closed, resolve };
     this.#open.set(params, placement);
+    const instructionCount = listOf(params.instructions).length;
     return (report) => {
-      if (this.#isClosed || !mayStillPlace(report)) return this.close(params);
+      const isOpen = !this.#isClosed && mayStillPlace(report, instructionCount);
+      if (!isOpen) return this.close(params);
       placement.timer = this.clock.afterInBackground(APPEARING_MS, () => this.close(params));
     };
   }

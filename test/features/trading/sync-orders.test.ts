@@ -8,6 +8,7 @@ import {
 import { CLASSIC_LADDER, hedge } from 'betfair-aping/market';
 import { openStream } from 'betfair-aping/stream';
 import { rejection, times } from '../../support/async';
+import { clientOf } from '../../support/clients';
 import { atStartingPrice, back, levels, marketId, simulate } from '../simulator/support';
 import { finish, STRATEGY, takeStreamDown, trading, wantBack, wantLay } from './support';
 
@@ -27,6 +28,16 @@ async function backUntilMatched({ exchange, orders, start }) {
   };
   await finish(exchange, loop());
   await exchange.advance(60_000);
+}
+
+/** Answers the next placement with this status alone, and lets it land later. */
+function landLate({ exchange }, ms: number, status = 'TIMEOUT') {
+  const { sports } = clientOf(exchange, { ...exchange.clientOptions, clock: exchange.clock });
+  exchange.handle('sports', 'placeOrders', (request) => {
+    exchange.reset();
+    void exchange.clock.sleep(ms).then(() => sports.placeOrders(request));
+    return { status, marketId } as any;
+  });
 }
 
 test("over sockets, it never doubles an order, and leaves other strategies' alone", async () => {
@@ -83,19 +94,66 @@ describe('a placement that the stream has not shown', () => {
   test.each([4000, 20_000])(
     'is not placed again if it lands %d ms after a TIMEOUT report',
     async (ms) => {
-      const { exchange, sports, sync, resting } = await trading();
-      const { placeOrders } = Object.getPrototypeOf(sports);
-      exchange.handle('sports', 'placeOrders', (request): any => {
-        exchange.reset();
-        void exchange.clock.sleep(ms).then(() => placeOrders.call(sports, request));
-        return { status: 'TIMEOUT', marketId };
-      });
+      const setting = await trading();
+      const { exchange, sync, resting } = setting;
+      landLate(setting, ms);
       expect(await sync(wantBack(10, 3))).toMatchObject([{ status: 'TIMEOUT' }]);
       await sync(wantBack(10, 3));
       await exchange.advance(30_000);
       expect(resting()).toEqual(['BACK 10@3']);
     },
   );
+
+  test('is not mistaken for an earlier bet on the same terms that has matched', async () => {
+    const setting = await trading();
+    const { exchange, offer, sync, resting } = setting;
+    offer('LAY', 10, 3);
+    await sync(wantBack(10, 3));
+    landLate(setting, 25_000);
+    await sync(wantBack(10, 3));
+    await sync(wantBack(10, 3));
+    await exchange.advance(30_000);
+    expect(resting()).toEqual(['BACK 10@3']);
+  });
+
+  test('is not mistaken for an earlier bet on the same terms that lapsed in the bet delay', async () => {
+    const setting = await trading({ criteria: { conflateMs: 2000 } });
+    const { exchange, market, sync, resting } = setting;
+    market.goInPlay({ betDelay: 1 });
+    void exchange.clock.sleep(300).then(() => {
+      market.suspend({ material: true });
+      market.open();
+    });
+    expect(await sync(wantBack(10, 3))).toMatchObject([{ status: 'FAILURE' }]);
+    landLate(setting, 5000);
+    await sync(wantBack(10, 3));
+    await sync();
+    await exchange.advance(30_000);
+    expect(resting()).toEqual([]);
+  });
+
+  test('that matches as it lands holds up no later order', async () => {
+    const setting = await trading();
+    const { offer, sync, resting } = setting;
+    offer('LAY', 10, 3);
+    landLate(setting, 4000);
+    await sync(wantBack(10, 3));
+    expect(await sync(wantBack(2, 4))).toMatchObject([{ status: 'SUCCESS' }]);
+    expect(resting()).toEqual(['BACK 2@4']);
+  });
+
+  test.each([
+    ['wanted again', [wantBack(10, 3)], ['BACK 10@3']],
+    ['no longer wanted', [], []],
+  ])('whose reply has no instruction reports is found when it is %s', async (_, wanted, left) => {
+    const setting = await trading();
+    const { exchange, sync, resting } = setting;
+    landLate(setting, 2000, 'SUCCESS');
+    await sync(wantBack(10, 3));
+    await sync(...wanted);
+    await exchange.advance(30_000);
+    expect(resting()).toEqual(left);
+  });
 
   test('is not placed again under a new subscription', async () => {
     const { exchange, client, stream, start, bets } = await trading({

@@ -27,6 +27,8 @@ export interface OrderFeed {
   readonly cache: {
     executableOrders(marketId: string): RestingOrder[];
     /** @internal */
+    orders?(marketId: string): { betId: string }[];
+    /** @internal */
     includesStrategy?(customerStrategyRef: string): boolean;
     /** @internal */
     matchedTotal?(marketId: string, customerStrategyRef: string): number;

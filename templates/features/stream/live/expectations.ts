@@ -49,6 +49,8 @@ export interface BetExpectation {
 export interface Expectations {
   bets: BetExpectation[];
   unnamed: PlacedTerms[];
+  /** Bets that failed and still got an id. They are not waited for, but the stream may show them. */
+  lapsedIds: string[];
 }
 
 const HALF_PENNY = 0.005;
@@ -110,7 +112,7 @@ export function expectationsOf(
     const { cancelInstructionReport: cancel, placeInstructionReport: place } = outcome;
     return cancel || place ? [cancel ?? [], place ?? []].flat() : outcome;
   });
-  const expectations: Expectations = { bets: [], unnamed: [] };
+  const expectations: Expectations = { bets: [], unnamed: [], lapsedIds: [] };
   for (const outcome of outcomes) {
     const { status, errorCode, betId, instruction } = outcome;
     const amendedId = instruction?.betId;
@@ -120,6 +122,8 @@ export function expectationsOf(
     } else if (status !== 'FAILURE' || errorCode === 'BET_IN_PROGRESS') {
       if (betId === undefined) expectations.unnamed.push(instruction ?? {});
       else expectations.bets.push(ofPlacement(marketId, betId, outcome));
+    } else if (betId !== undefined) {
+      expectations.lapsedIds.push(betId);
     }
   }
   return expectations;

@@ -1,4 +1,4 @@
-import { APPEARING_MS, type Write } from 'betfair-aping/runtime/entries/client';
+import { APPEARING_MS, listOf, type Write } from 'betfair-aping/runtime/entries/client';
 import { type Clock, dropOldest } from 'betfair-aping/runtime/entries/core';
 import type { Order } from 'betfair-aping/stream';
 import { beginsImage } from '../caches/cache';
@@ -99,11 +99,15 @@ export class WriteHistory {
     if (this.isCurrent()) this.#unnamed.dropDue(this.clock.now() - this.#conflateMs);
     const sent = this.#unnamed.noteSent(start, isPlacing ? instructions : []);
     return (report) => {
-      const expected = report && this.#expectationsOf(report, this.#amendments);
-      const saysNothing = report?.status === 'TIMEOUT' && !report.instructionReports?.length;
-      const terms = saysNothing ? sent.map((order) => order.terms) : (expected?.unnamed ?? []);
+      if (!report) return void this.#unnamed.noteAnswered(start, sent, []);
+      const expected = isPlacing
+        ? expectationsOf(report, this.#amendments)
+        : this.#expectationsOf(report, this.#amendments);
+      const reportedCount = listOf(report.instructionReports).length;
+      const unreported = report.status === 'FAILURE' ? [] : sent.slice(reportedCount);
+      const terms = [...expected.unnamed, ...unreported.map((order) => order.terms)];
       const unnamed = this.#unnamed.noteAnswered(start, sent, terms);
-      if (!report || !expected) return undefined;
+      for (const betId of expected.lapsedIds) this.#unnamed.noteNamed(betId);
       for (const { betId, placement } of expected.bets) {
         if (placement) this.#notePlaced(betId, start);
       }
@@ -213,7 +217,7 @@ export class WriteHistory {
     const bets = [...this.cache.executableOrders(report.marketId), ...unseen]
       .filter(({ marketId }) => marketId === (report.marketId ?? marketId))
       .map(({ betId, marketId }) => ({ marketId, betId, isShownBy: hasNothingUnmatched }));
-    return { bets, unnamed: [] };
+    return { bets, unnamed: [], lapsedIds: [] };
   }
 
   #notePlaced(betId: string, start: WriteStart): void {
