@@ -132,6 +132,14 @@ describe('a placement that the stream has not shown', () => {
     expect(resting()).toEqual([]);
   });
 
+  test('that lands and is withdrawn holds up no later order', async () => {
+    const setting = await trading();
+    landLate(setting, 4000);
+    await setting.sync(wantBack(10, 3));
+    await setting.sync();
+    expect(await setting.sync(wantBack(10, 3))).toMatchObject([{ status: 'SUCCESS' }]);
+  });
+
   test('that matches as it lands holds up no later order', async () => {
     const setting = await trading();
     const { offer, sync, resting } = setting;

@@ -175,7 +175,7 @@ export class StrategyOrders {
         const hasNews = isComplete && (Boolean(order.sizeMatched) || cachedIds.has(order.betId));
         if (remainingOf(order) > 0 || hasNews) this.#note(order);
       }
-      this.#forgetLostIfAmong(listed);
+      this.#forgetLostIfAmong([...before, ...listed]);
       if (!isFinal) return;
       this.#accountedThrough = Math.max(this.#accountedThrough, latest);
       this.#settledCount = Math.max(this.#settledCount, unclearCount);
@@ -221,12 +221,12 @@ export class StrategyOrders {
   }
 
   /** A bet counts as the lost one only if no other request can have made it. */
-  #forgetLostIfAmong(listed: readonly RestingOrder[]): void {
+  #forgetLostIfAmong(orders: readonly RestingOrder[]): void {
     if (this.lost?.logNumber !== this.log.latest(this.marketId, this.strategy)) return;
     const { levels, earlierBetIds } = this.lost;
     // A completed bet that the stream has never shown may be older than the subscription.
     const newIds = this.betIds.filter((betId) => !earlierBetIds.includes(betId));
-    const hasArrived = listed.some(
+    const hasArrived = orders.some(
       (order) =>
         newIds.includes(order.betId) &&
         levels.includes(levelOf(order, order.priceSize.price)) &&
