@@ -10,12 +10,16 @@ export function acceptEntryOf({ path, rule }: Change): string {
 /** Throws an `InputError` unless each entry has a path and a rule. A path may hold a colon itself. */
 export function checkAcceptEntries(entries: readonly string[]): void {
   if (!Array.isArray(entries)) throw InputError.of('accept must be a list of PATH:RULE entries');
-  for (const entry of entries) {
-    if (typeof entry === 'string' && /^.+:[^:]+$/s.test(entry)) continue;
-    throw InputError.of(
-      `an accept entry is PATH:RULE, such as SportsAPING.Runner.status:field-removed, and ${JSON.stringify(entry)} is not`,
-    );
-  }
+  const malformed = entries.filter(
+    (entry) => typeof entry !== 'string' || !/^.+:[^:]+$/s.test(entry),
+  );
+  if (malformed.length === 0) return;
+  throw new InputError(
+    malformed.map((entry) => ({
+      severity: 'error',
+      message: `an accept entry is PATH:RULE, such as SportsAPING.Runner.status:field-removed, and ${JSON.stringify(entry)} is not`,
+    })),
+  );
 }
 
 /** Marks the changes that were reviewed, and warns of each entry that names none. */

@@ -1,7 +1,7 @@
 import { acceptEntryOf } from '../../diff/accept';
 import { type Change, type Level, LEVELS } from '../../diff/change';
 import type { DiffResult } from '../../diff/diff-models';
-import { codeSpan, markdownText } from '../../emit/documents/markdown';
+import { codeBlock, codeSpan, markdownText } from '../../emit/documents/markdown';
 import { capitalise } from '../../support/text';
 import { type Colour, paint } from '../terminal';
 
@@ -77,7 +77,8 @@ export function changesAsMarkdown(result: DiffResult, failing: readonly Change[]
       level === 'docs' ? `<details><summary>Show</summary>\n\n${list}\n\n</details>` : list;
     return `### ${capitalise(level)}\n\n${body}`;
   });
-  const flags = acceptFlagsFor(failing).map((flag) => `- ${codeSpan(flag)}`);
-  const advice = failing.length > 0 ? [HOW_TO_ACCEPT, flags.join('\n')] : [];
+  // A code span would turn a tab or a line break in a name into a space.
+  const flags = acceptFlagsFor(failing).join('\n');
+  const advice = failing.length > 0 ? [HOW_TO_ACCEPT, codeBlock(flags)] : [];
   return ['## API changes', summaryOf(result), ...sections, ...advice].join('\n\n');
 }

@@ -11,9 +11,19 @@ export function commonMarkText(text: string): string {
   return markdownText(text.replace(/\s+/g, ' ')).replaceAll('\\<', '&lt;');
 }
 
-/** A code span with a fence longer than any run of backticks inside it. */
+function mostBackticksIn(text: string): number {
+  return Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+}
+
+/** A code block with a fence longer than any run of backticks inside it. */
+export function codeBlock(text: string): string {
+  const fence = '`'.repeat(Math.max(3, mostBackticksIn(text) + 1));
+  return `${fence}\n${text}\n${fence}`;
+}
+
+/** The same for a span within a line. */
 export function codeSpan(text: string): string {
-  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map((run) => run.length));
+  const longest = mostBackticksIn(text);
   const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
   return `${fence}${pad}${text.replace(/\s/g, ' ')}${pad}${fence}`;
 }

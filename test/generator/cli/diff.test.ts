@@ -101,7 +101,7 @@ describe('--accept', () => {
       true,
     ]);
     expect(json.stderr).toContain(`--accept ${ENTRY}`);
-    expect((await cli(both, ...args, 'markdown')).stdout).toContain(`- \`--accept ${ENTRY}\``);
+    expect((await cli(both, ...args, 'markdown')).stdout).toContain(`\n--accept ${ENTRY}\n`);
   });
 
   test('warns of an entry that matches nothing', async () => {
@@ -125,6 +125,15 @@ describe('--accept', () => {
       expect(stderr).toContain('PATH:RULE');
     },
   );
+
+  test('names every malformed entry, and its place in the config file', async () => {
+    const args = ['diff', 'old', 'looser'];
+    const flags = await cli(folder, ...args, '--accept', 'first', '--accept', 'second');
+    expect(flags.stderr).toMatch(/"first".*\n.*"second"/);
+    writeTree(folder, { 'bad.json': '{ "version": 1, "accept": ["first"] }' });
+    const config = await cli(folder, ...args, '--config', 'bad.json');
+    expect(config.stderr).toContain('bad.json:1:28');
+  });
 
   test('is an option of the API', () => {
     const [before, after] = ['old', 'looser'].map((name) => ({ idl: [join(folder, name)] }));
