@@ -18,14 +18,21 @@ const isOptional = ({ flags }) => Boolean(flags & ts.SymbolFlags.Optional);
 const isHidden = (member) =>
   member.name.startsWith('#') ||
   Boolean(modifiersOf(member) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-const isMethod = ({ declaration }) =>
-  declaration && (ts.isMethodSignature(declaration) || ts.isMethodDeclaration(declaration));
+const isAbstract = ({ symbol }) =>
+  Boolean(symbol && modifiersOf(symbol) & ts.ModifierFlags.Abstract);
 const partsOf = (type) => (type.isUnion() ? type.types : [type]);
 const nameOf = (type) => (type.aliasSymbol ?? type.symbol)?.name;
 
 function isReadonly(member) {
   const isOnlyGetter = (member.flags & ts.SymbolFlags.Accessor) === ts.SymbolFlags.GetAccessor;
   return isOnlyGetter || Boolean(modifiersOf(member) & ts.ModifierFlags.Readonly);
+}
+
+/** A subclass has to override a member with one of the same kind. */
+function kindInClass({ flags, valueDeclaration }) {
+  if (!valueDeclaration || !ts.isClassLike(valueDeclaration.parent)) return undefined;
+  if (flags & ts.SymbolFlags.Method) return 'a method';
+  return flags & ts.SymbolFlags.Accessor ? 'an accessor' : 'a property';
 }
 
 function isObject(type) {
@@ -141,7 +148,8 @@ export class TypeComparer {
       );
     }
     const isGenericMap = (type) =>
-      type.objectFlags & ts.ObjectFlags.Mapped && type.getProperties().length === 0;
+      type.objectFlags & ts.ObjectFlags.Mapped &&
+      type.getProperties().length + checker.getIndexInfosOfType(type).length === 0;
     if (
       [old, now].some(
         (type) => isLibraryType(type) || checker.isTupleType(type) || isGenericMap(type),
@@ -163,34 +171,53 @@ export class TypeComparer {
 
   #compareMembers(old, now, path, use) {
     const problems = [];
+    const pathOf = (member) => `${path}.${this.checker.symbolToString(member)}`;
     const added = new Map(now.getProperties().map((member) => [member.escapedName, member]));
     for (const was of old.getProperties()) {
       const is = added.get(was.escapedName);
       added.delete(was.escapedName);
       if (isHidden(was) || was.flags & ts.SymbolFlags.Prototype) continue;
-      const report = (problem) => problems.push({ path: `${path}.${was.name}`, problem });
-      if (!is || isHidden(is)) report('is gone');
-      else if (use.isRead && isOptional(is) && !isOptional(was)) report('is now optional');
-      else if (use.isBuilt && isOptional(was) && !isOptional(is)) report('is now required');
-      else if (use.isRead && isReadonly(is) && !isReadonly(was)) report('is now read-only');
-      else {
-        const [before, after] = [was, is].map((member) => this.checker.getTypeOfSymbol(member));
-        problems.push(...this.compare(before, after, `${path}.${was.name}`, use));
-      }
+      problems.push(...this.#compareMember(was, is, pathOf(was), use));
     }
     for (const member of use.isBuilt ? added.values() : []) {
       if (!isOptional(member))
-        problems.push({ path: `${path}.${member.name}`, problem: 'is new and required' });
+        problems.push({ path: pathOf(member), problem: 'is new and required' });
     }
     return problems;
   }
 
-  #compareIndexes(old, now, path, use) {
-    return this.checker.getIndexInfosOfType(old).flatMap(({ keyType, type }) => {
-      const index = this.checker.getIndexInfosOfType(now).find((one) => one.keyType === keyType);
-      return index
-        ? this.compare(type, index.type, `${path}[]`, use)
-        : [{ path: `${path}[]`, problem: 'is gone' }];
+  #compareMember(was, is, path, use) {
+    const report = (problem) => [{ path, problem }];
+    if (!is || isHidden(is)) return report('is gone');
+    if (use.isRead && isOptional(is) && !isOptional(was)) return report('is now optional');
+    if (use.isBuilt && isOptional(was) && !isOptional(is)) return report('is now required');
+    if (use.isRead && isReadonly(is) && !isReadonly(was)) return report('is now read-only');
+    const [oldKind, newKind] = [was, is].map(kindInClass);
+    if (oldKind && newKind && oldKind !== newKind)
+      return report(`was ${oldKind}, and is ${newKind}`);
+
+    const [before, after] = [was, is].map((member) => this.checker.getTypeOfSymbol(member));
+    // exactOptionalPropertyTypes tells a missing field from an undefined one, but assigning does not.
+    const [wasUndefined, isUndefined] = [before, after].map((type) =>
+      partsOf(type).includes(this.checker.getUndefinedType()),
+    );
+    if (isOptional(was) && isOptional(is) && !(after.flags & ts.TypeFlags.Unknown)) {
+      if (use.isBuilt && wasUndefined && !isUndefined) return report('no longer takes undefined');
+      if (use.isRead && isUndefined && !wasUndefined) return report('may now be undefined');
+    }
+    return this.compare(before, after, path, use);
+  }
+
+  #compareIndexes(old, now, typePath, use) {
+    const path = `${typePath}[]`;
+    const [before, after] = [old, now].map((type) => this.checker.getIndexInfosOfType(type));
+    if (use.isBuilt && after.length > before.length) return [{ path, problem: 'is new' }];
+    return before.flatMap((was) => {
+      const is = after.find(({ keyType }) => keyType === was.keyType);
+      if (!is) return [{ path, problem: 'is gone' }];
+      if (use.isRead && is.isReadonly && !was.isReadonly)
+        return [{ path, problem: 'is now read-only' }];
+      return this.compare(was.type, is.type, path, use);
     });
   }
 
@@ -202,6 +229,11 @@ export class TypeComparer {
     const [before, after] = [old, now].map((type) =>
       this.checker.getSignaturesOfType(type, kind).filter(isPublic),
     );
+    const isConstructor = kind === ts.SignatureKind.Construct;
+    if (isConstructor && before.length > 0 && isAbstract(now) && !isAbstract(old))
+      return [{ path, problem: 'is now abstract' }];
+    if (use.isBuilt && after.length > before.length)
+      return [{ path, problem: 'has a new signature to implement' }];
     return before.flatMap((was, index) => {
       const results = after.map((is) => this.#compareSignatures(was, is, path, use, kind));
       if (results.some((one) => one.length === 0)) return [];
@@ -248,14 +280,14 @@ export class TypeComparer {
       return [{ path, problem: 'needs more arguments' }];
     if (is.parameters.length < was.parameters.length)
       return [{ path, problem: 'takes fewer arguments' }];
-    // The compiler lets a user's method take a narrower parameter than its interface does.
-    const parameterUse = reversed(isMethod(was) && use.isRead ? READ : use);
+    if (use.isRead && is.thisParameter && !was.thisParameter)
+      return [{ path, problem: 'now needs a this' }];
     return was.parameters.flatMap((parameter, index) =>
       this.compare(
         checker.getTypeOfSymbol(parameter),
         checker.getTypeOfSymbol(is.parameters[index]),
         `${path}(${parameter.name})`,
-        parameterUse,
+        reversed(use),
       ),
     );
   }
