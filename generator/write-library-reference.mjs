@@ -19,11 +19,10 @@ This page lists the handwritten exports of each entry point, such as the client'
 If the package was generated without a feature, it lacks that feature's exports.`;
 const HELPERS = `## Helper types
 
-The declarations above are written with these. A program never has to name them, so they cannot be imported.`;
-/** Only the package makes these. */
-const MADE_BY_PACKAGE = ['FakeServer', 'SimulatedMarket', 'BaseClient'];
+The declarations above are written with these, and a program has no need to import them. \`Services\`, \`Service\`, \`ServiceTable\`, \`Operation\` and \`ExceptionDefinition\` stand for the tables that are generated from the XML. Import \`Services\` from \`/testing\` to write \`FakeServer<Services>\`.`;
+const ONLY_A_TYPE = 'Only the package makes these, so it exports the type and not the class.';
 /** The tables that the generated code fills in. They say nothing to a reader of this page. */
-const PLUMBING = ['Operation', 'ServiceTable', 'ExceptionDefinition'];
+const PLUMBING = ['Operation', 'Service', 'ServiceTable', 'ExceptionDefinition'];
 
 /** The package as its users' editors see it, with no bodies and nothing internal. */
 function declarationsOfPackage() {
@@ -55,14 +54,14 @@ function publicMembersOf(node, { withConstructor }) {
 }
 
 /** A declaration's code, and the nodes that it shows. A class shows the members of a base that cannot be imported. */
-function viewOf(name, node, exported) {
+function viewOf(name, node, { exported, values }) {
   const withoutKeywords = (text) => text.replace(/^(export )?(declare )?/, '');
   if (!Node.isClassDeclaration(node))
     return { code: withoutKeywords(statementOf(node).getText()), shown: [node] };
   const base = node.getBaseClass();
   const isBaseHidden = base && isHandwritten(base) && !exported.has(base);
   const members = [
-    ...publicMembersOf(node, { withConstructor: !MADE_BY_PACKAGE.includes(node.getName()) }),
+    ...publicMembersOf(node, { withConstructor: values.has(node.getName()) }),
     ...(isBaseHidden ? publicMembersOf(base, { withConstructor: false }) : []),
   ];
   const heritage =
@@ -90,14 +89,20 @@ function typesUsedBy(node) {
     .filter((found) => isHandwritten(found) && Node.isStatement(found));
 }
 
-function entryOf(name, nodes, exported) {
+function entryOf(name, nodes, context) {
   const descriptions = nodes.map((node) =>
     statementOf(node).getJsDocs().at(-1)?.getDescription().trim(),
   );
-  const views = nodes.map((node) => viewOf(name, node, exported));
+  const views = nodes.map((node) => viewOf(name, node, context));
   const code = views.map((view) => view.code).join('\n');
+  const isOnlyType = Node.isClassDeclaration(nodes[0]) && !context.values.has(name);
   return {
-    blocks: [`### ${name}`, descriptions.find(Boolean) ?? '', `\`\`\`ts\n${code}\n\`\`\``],
+    blocks: [
+      `### ${name}`,
+      descriptions.find(Boolean) ?? '',
+      isOnlyType ? ONLY_A_TYPE : '',
+      `\`\`\`ts\n${code}\n\`\`\``,
+    ],
     used: views.flatMap(({ shown }) => shown.flatMap(typesUsedBy)),
   };
 }
@@ -108,10 +113,17 @@ function sentenceOf(opening, exports) {
     : '';
 }
 
+/** The names that a module has when it runs, which leaves out a class that it exports as a type. */
+function valuesOf(file) {
+  const members = file.getSymbolOrThrow().getTypeAtLocation(file).getProperties();
+  return members.map((member) => member.getName());
+}
+
 function pageOf(project) {
-  const sections = ENTRY_POINTS.map(([title, path]) => ({
+  const files = ENTRY_POINTS.map(([, path]) => project.getSourceFileOrThrow(`/${path}.d.ts`));
+  const sections = ENTRY_POINTS.map(([title], index) => ({
     title,
-    exports: [...project.getSourceFileOrThrow(`/${path}.d.ts`).getExportedDeclarations()]
+    exports: [...files[index].getExportedDeclarations()]
       .filter(([, [node]]) => isHandwritten(node))
       .sort(([left], [right]) => left.localeCompare(right, 'en')),
   }));
@@ -124,8 +136,14 @@ function pageOf(project) {
     sections.flatMap(({ exports }) => exports.flatMap(([, nodes]) => nodes)),
   );
 
+  const context = { exported, values: new Set(files.flatMap(valuesOf)) };
+
   const listed = new Set();
   const helpers = new Set();
+  const addHelpersOf = ({ used }) => {
+    for (const node of used)
+      if (!exported.has(node) && !PLUMBING.includes(node.getName())) helpers.add(node);
+  };
   const blocks = [INTRODUCTION];
   for (const { title, exports } of sections) {
     const deprecated = exports.filter(([, [node]]) => isDeprecated(node));
@@ -138,20 +156,19 @@ function pageOf(project) {
     for (const [name, nodes] of exports.filter(
       (one) => !deprecated.includes(one) && !repeated.includes(one),
     )) {
-      const entry = entryOf(name, nodes, exported);
+      const entry = entryOf(name, nodes, context);
       listed.add(nodes[0]);
       blocks.push(...entry.blocks);
-      // One step is enough. Beyond it lie the package's own workings.
-      for (const used of entry.used)
-        if (!exported.has(used) && !PLUMBING.includes(used.getName())) helpers.add(used);
+      addHelpersOf(entry);
     }
   }
+  for (const node of helpers) addHelpersOf(entryOf(node.getName(), [node], context));
   const sorted = [...helpers].sort((left, right) =>
     left.getName().localeCompare(right.getName(), 'en'),
   );
   blocks.push(
     HELPERS,
-    ...sorted.flatMap((node) => entryOf(node.getName(), [node], exported).blocks),
+    ...sorted.flatMap((node) => entryOf(node.getName(), [node], context).blocks),
   );
   return format(blocks.join('\n\n'), { parser: 'markdown', printWidth: 100, singleQuote: true });
 }

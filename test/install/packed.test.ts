@@ -206,6 +206,23 @@ test('the types accept right programs and refuse wrong ones, with no @types/node
   });
 });
 
+test('a library can declare the types that it infers from the package', async () => {
+  writeTree(project, {
+    'keeper.mts': `import { BetfairClient, startHeartbeat } from 'betfair-aping';
+      export const arm = (client: BetfairClient) => startHeartbeat(client, { preferredTimeoutSeconds: 10 });`,
+    'offers.mts': `import type { PricedRunner } from 'betfair-aping/market';
+      export const offersOf = (runner: PricedRunner) => runner.ex?.availableToBack;`,
+    'key-line.mts': `import type { StreamedBook } from 'betfair-aping/stream';
+      export const keyLineOf = (book: StreamedBook) => book.keyLineDescription;`,
+  });
+  const flags = ['--ignoreConfig', '--declaration', '--noEmit', '--module', 'nodenext'];
+  const files = ['keeper.mts', 'offers.mts', 'key-line.mts'];
+  expect(await run(toolPath('tsc'), [...flags, ...files], project)).toMatchObject({
+    code: 0,
+    stdout: '',
+  });
+});
+
 test("a schema has the Standard Schema specification's own type", async () => {
   symlinkSync(
     join(ROOT, 'node_modules', '@standard-schema'),

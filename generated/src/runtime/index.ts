@@ -33,5 +33,6 @@ export { fileTokenStore } from './session/file-token-store';
 export * from './errors/login-status';
 export type { TokenOwner, TokenStore } from './config/token-store';
 export type { Clock, SleepOptions } from './support/clock';
+export type { AsyncDisposes } from './support/disposal';
 export type { DriftKind } from './validation/departure';
 export type { RequestSchema, Schema, SchemaIssue, SchemaResult } from './validation/schema';

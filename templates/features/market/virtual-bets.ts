@@ -7,17 +7,16 @@ import {
 import type { MarketBook } from 'betfair-aping/sports';
 
 type Column = 'availableToBack' | 'availableToLay';
-interface PriceLevel {
+type Offer = {
   price: number;
   size: number;
-}
+};
 
-/** As much of a book's runner as virtual prices depend on. */
 /** As much of a book's runner as `withVirtualBets` reads. */
 export interface PricedRunner {
   status?: string | undefined;
   handicap?: number | undefined;
-  ex?: { [Name in Column]?: readonly PriceLevel[] | undefined } | undefined;
+  ex?: { [Name in Column]?: readonly Offer[] | undefined } | undefined;
 }
 
 /** A book from the API, from the stream, or written by hand. */
@@ -26,9 +25,9 @@ export type PricedBook = Draft<Omit<MarketBook, 'runners'>> & {
 };
 
 /** A price that offers on the other runners add up to. */
-export interface VirtualOffer extends PriceLevel {
+export interface VirtualOffer extends Offer {
   /** What it takes from each of the other runners, in their order. */
-  legs: PriceLevel[];
+  legs: Offer[];
 }
 
 /** Less than this is float noise, not money. */
@@ -36,7 +35,7 @@ const DUST = 1e-9;
 
 /** The prices that the other runners' offers add up to, best first, until one runs out. */
 export function* virtualOffers(
-  others: readonly (readonly PriceLevel[])[],
+  others: readonly (readonly Offer[])[],
   column: Column,
   ladder: PriceLadder,
 ): Generator<VirtualOffer, void> {
@@ -67,7 +66,7 @@ function merged(
   others: readonly PricedRunner[],
   column: Column,
   ladder: PriceLadder,
-): PriceLevel[] {
+): Offer[] {
   const isBack = column === 'availableToBack';
   const opposite = others.map(
     ({ ex }) => ex?.[isBack ? 'availableToLay' : 'availableToBack'] ?? [],

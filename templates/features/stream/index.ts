@@ -1,4 +1,5 @@
 // Every name is spelt out, so that the generator can keep a type of the XML from taking one.
+export type { Supplied } from 'betfair-aping/runtime/entries/core';
 export type { CacheOptions } from './caches/cache';
 export { MarketCache, type MarketCacheOptions } from './caches/market-cache';
 export { OrderCache, type OrderCacheOptions } from './caches/order-cache';

@@ -3,6 +3,7 @@ type KnownSymbol<Name extends string> =
   SymbolConstructor extends Record<Name, infer Key extends symbol> ? Key : never;
 
 export type Disposes = { [Key in KnownSymbol<'dispose'>]: () => void };
+/** What `await using` needs, where the compiler's library has it. */
 export type AsyncDisposes = { [Key in KnownSymbol<'asyncDispose'>]: () => Promise<void> };
 
 /** A base class whose disposal calls a method, where the runtime has the symbol for it. */

@@ -59,7 +59,7 @@ export interface MarketSpec {
   marketId: string;
   runners: readonly RunnerSpec[];
   marketName?: string;
-  /** Default: `WIN`. */
+  /** Default: `EACH_WAY` with an `eachWayDivisor`, `PLACE` with several winners, and otherwise `WIN`. */
   marketType?: string;
   /** Default: an hour from now. */
   marketStartTime?: Date | string;
