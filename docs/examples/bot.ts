@@ -35,8 +35,10 @@ const HEDGE_FROM_MS = 30_000;
 /** How long a market is left alone after a failure or a hedge, so as not to flood the API. */
 const PAUSE_MS = 3000;
 const CLEAN_UP_ATTEMPTS = 3;
-/** Results that are this close may be too close for the minimum stake to level. */
+/** Results that are closer than this may be too close for the minimum stake to level. */
 const LEVEL_WITHIN = 10;
+/** Each further hedge doubles the number of sets to try. */
+const MAX_COMBINED = 8;
 
 /** Joins the queue on each side of the runner with the shortest price. */
 function chooseQuotes(book: StreamedBook): WantedOrder[] {
@@ -127,26 +129,27 @@ function improvesWorstCase(
   return worstCase([...bets, ...hedges.map(asMatched)], options) > worstCase(bets, options);
 }
 
-/** The first of the hedges that improves the worst case by itself, if any does. */
-function chooseOne(
-  bets: Bets,
-  runners: readonly HedgedRunner[],
-  hedges: PlannedHedge[],
-): PlannedHedge[] {
-  return hedges.filter((order) => improvesWorstCase(bets, runners, [order])).slice(0, 1);
+/** The sets of hedges to try, in order: all of them, some of them, and each by itself. */
+function setsOf(hedges: PlannedHedge[]): PlannedHedge[][] {
+  let subsets: PlannedHedge[][] = [[]];
+  for (const order of hedges.slice(0, MAX_COMBINED)) {
+    subsets = subsets.flatMap((subset) => [[...subset, order], subset]);
+  }
+  return [hedges, ...subsets.filter(({ length }) => length > 1), ...hedges.map((order) => [order])];
 }
 
-/** The hedges of all the runners, if together they improve the worst case, or else one that does. */
+/** The first set of the runners' hedges that improves the worst case, if any does. */
 function chooseHedges(
   bets: Bets,
   runners: readonly HedgedRunner[],
-  refusedIds: number[] = [],
+  { refusedIds = [], maxCount = Infinity }: { refusedIds?: number[]; maxCount?: number } = {},
 ): PlannedHedge[] {
   const hedges = runners
     .filter(({ selectionId }) => !refusedIds.includes(selectionId))
     .flatMap((runner) => planHedge(bets, runner) ?? []);
   if (hedges.length === 0) return [];
-  return improvesWorstCase(bets, runners, hedges) ? hedges : chooseOne(bets, runners, hedges);
+  const sets = setsOf(hedges).filter(({ length }) => length <= maxCount);
+  return sets.find((set) => improvesWorstCase(bets, runners, set)) ?? [];
 }
 
 /** Describes each instruction of a report that failed. */
@@ -293,10 +296,10 @@ class MarketTrader {
 
     const refusedIds = refusedIdsIn(report);
     if (refusedIds.length > 0) {
-      await this.#placeHedges(chooseHedges(bets, book.runners, refusedIds));
+      await this.#placeHedges(chooseHedges(bets, book.runners, { refusedIds }));
     } else if (hedges.length > 1) {
       // The balance may not cover them all. One that improves the worst case frees money for the rest.
-      await this.#placeHedges(chooseOne(bets, book.runners, hedges));
+      await this.#placeHedges(chooseHedges(bets, book.runners, { maxCount: 1 }));
     }
   }
 
@@ -337,7 +340,7 @@ function reportLeftovers(bets: CurrentOrderSummary[]): void {
     const worst = worstCase(onMarket, { ignoreUnmatched: true });
     // No runner has the id 0, so it stands for those with no bet.
     const best = Math.max(...profitIfWins(onMarket, [0]).values());
-    if (best - worst > LEVEL_WITHIN && worst < 0) {
+    if (best - worst >= LEVEL_WITHIN && worst < 0) {
       console.warn(`${marketId}: not fully hedged, and could lose ${-worst}`);
     }
   }

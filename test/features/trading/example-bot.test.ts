@@ -16,7 +16,10 @@ beforeEach(() => {
 });
 
 /** Races that start in five minutes, with money on offer one step either side of `PRICES`. */
-async function withRaces(count = 1, clientOptions = {}, simulatorOptions = {}) {
+async function withRaces(
+  count = 1,
+  { clientOptions = {}, simulatorOptions = {}, runnerCount = 3 } = {},
+) {
   const { exchange, client, sports } = await simulateInMemory(
     { marketId: '1.999' },
     simulatorOptions,
@@ -25,7 +28,7 @@ async function withRaces(count = 1, clientOptions = {}, simulatorOptions = {}) {
   const markets = times(count, (index) =>
     exchange.addMarket({
       marketId: `1.${index + 1}`,
-      runners: runnersOf(3),
+      runners: runnersOf(runnerCount),
       event: { id: '1', name: 'Ayr', countryCode: 'GB' },
       marketStartTime: new Date(Date.parse(NOW) + 300_000),
     }),
@@ -68,7 +71,7 @@ async function withRaces(count = 1, clientOptions = {}, simulatorOptions = {}) {
     worst: () =>
       worstCase(
         markets[0]!.orders.filter(({ isMine }) => isMine),
-        { selectionIds: [1, 2, 3] },
+        { selectionIds: times(runnerCount, (index) => index + 1) },
       ),
   };
 }
@@ -158,7 +161,7 @@ test('stopped during a suspension, it names the orders that it could not cancel'
 
 test('it reports a quote that a risk limit refuses, and goes on', async () => {
   const { exchange, offerPrices, start, stop } = await withRaces(1, {
-    risk: { maxOrderLiability: 1 },
+    clientOptions: { risk: { maxOrderLiability: 1 } },
   });
   offerPrices();
   const running = start();
@@ -295,12 +298,39 @@ test('a hedge that is refused does not block the others', async () => {
   expect(worst()).toBeGreaterThan(-2);
 });
 
+test('it sends the hedges that help together, and leaves out those at poor prices', async () => {
+  const { exchange, markets, inherit, start, stop, worst } = await withRaces(1, { runnerCount: 4 });
+  await inherit(lay(40, 8), lay(40, 8, {}, 2), lay(100, 2, {}, 3), lay(100, 2, {}, 4));
+  for (const [selectionId, price] of [
+    [1, 8],
+    [2, 8],
+    [3, 1.5],
+    [4, 1.5],
+  ]) {
+    markets[0]!.offer({ selectionId, side: 'LAY', price, size: 500 });
+  }
+  const before = worst();
+  const running = start();
+  stop();
+  await finish(exchange, running);
+  expect(before).toBe(-40);
+  expect(worst()).toBe(0);
+});
+
+test('stopped during a suspension, it names the smallest position that it could have hedged', async () => {
+  const { exchange, markets, inherit, start, stop } = await withRaces();
+  await inherit(lay(2, 5));
+  markets[0]!.suspend();
+  const running = start();
+  stop();
+  await finish(exchange, running);
+  expect(warnings).toEqual(['1.1: not fully hedged, and could lose 8']);
+});
+
 test('it hedges in steps when the balance does not cover all the hedges at once', async () => {
-  const { exchange, inherit, offerPrices, start, stop, worst } = await withRaces(
-    1,
-    {},
-    { balance: 25 },
-  );
+  const { exchange, inherit, offerPrices, start, stop, worst } = await withRaces(1, {
+    simulatorOptions: { balance: 25 },
+  });
   await inherit(lay(10, 2.6), lay(6, 4.2, {}, 2), back(10, 5, {}, 3));
   await exchange.advance(280_000);
   offerPrices();
