@@ -4,6 +4,7 @@ import {
   AbortError,
   type BetfairClient,
   type OrderFeed,
+  OutcomeUnknownError,
   syncOrders,
   type WantedOrder,
 } from 'betfair-aping';
@@ -39,6 +40,10 @@ const CLEAN_UP_ATTEMPTS = 3;
 const LEVEL_WITHIN = 10;
 /** Each further hedge doubles the number of sets to try. */
 const MAX_COMBINED = 8;
+/** A whole hedge can overshoot, and only move the worst case to another runner. */
+const HEDGE_SHARES = [1, 0.5, 0.25];
+/** For this long, an order that got no clear answer may still appear. */
+const LATE_ORDER_MS = 60_000;
 
 /** Joins the queue on each side of the runner with the shortest price. */
 function chooseQuotes(book: StreamedBook): WantedOrder[] {
@@ -83,8 +88,8 @@ interface PlannedHedge extends WantedOrder {
   averagePrice: number;
 }
 
-/** As much of a runner's hedge as is on offer. */
-function planHedge(bets: Bets, runner: HedgedRunner): PlannedHedge | undefined {
+/** A share of a runner's hedge, or as much of that as is on offer. */
+function planHedge(bets: Bets, runner: HedgedRunner, share: number): PlannedHedge | undefined {
   const { availableToBack = [], availableToLay = [] } = runner.ex ?? {};
   // `hedge` gives nothing when too little is on offer, so pretend that the last offer has no end.
   const endless = (offers: typeof availableToBack): typeof offers =>
@@ -97,7 +102,7 @@ function planHedge(bets: Bets, runner: HedgedRunner): PlannedHedge | undefined {
   let size = 0;
   let payout = 0;
   for (const offer of side === 'BACK' ? availableToBack : availableToLay) {
-    const taken = Math.min(offer.size, whole.size - size);
+    const taken = Math.min(offer.size, whole.size * share - size);
     size += taken;
     payout += taken * offer.price;
   }
@@ -144,12 +149,15 @@ function chooseHedges(
   runners: readonly HedgedRunner[],
   { refusedIds = [], maxCount = Infinity }: { refusedIds?: number[]; maxCount?: number } = {},
 ): PlannedHedge[] {
-  const hedges = runners
-    .filter(({ selectionId }) => !refusedIds.includes(selectionId))
-    .flatMap((runner) => planHedge(bets, runner) ?? []);
-  if (hedges.length === 0) return [];
-  const sets = setsOf(hedges).filter(({ length }) => length <= maxCount);
-  return sets.find((set) => improvesWorstCase(bets, runners, set)) ?? [];
+  const allowed = runners.filter(({ selectionId }) => !refusedIds.includes(selectionId));
+  for (const share of HEDGE_SHARES) {
+    const hedges = allowed.flatMap((runner) => planHedge(bets, runner, share) ?? []);
+    if (hedges.length === 0) break;
+    const sets = setsOf(hedges).filter(({ length }) => length <= maxCount);
+    const chosen = sets.find((set) => improvesWorstCase(bets, runners, set));
+    if (chosen) return chosen;
+  }
+  return [];
 }
 
 /** Describes each instruction of a report that failed. */
@@ -203,6 +211,7 @@ class MarketTrader {
   readonly #marketId: string;
   readonly #tasks = new Set<Promise<void>>();
   #pausedUntil = 0;
+  #mayAppearUntil = 0;
 
   constructor(client: BetfairClient, orders: OrderFeed, marketId: string) {
     this.#client = client;
@@ -244,11 +253,15 @@ class MarketTrader {
       this.#start(() => this.#getOut({ alsoHedge: true }));
       await Promise.all(this.#tasks);
     }
+    if (this.#client.clock.now() < this.#mayAppearUntil) {
+      this.#report('an order that got no clear answer may still appear');
+    }
   }
 
   #start(step: () => Promise<void>): void {
     const task = step()
       .catch((error: unknown) => {
+        if (error instanceof OutcomeUnknownError) this.#noteUnknownOutcome();
         // This means only that the client was closed before the request left.
         if (!(error instanceof AbortError)) this.#report(String(error));
       })
@@ -261,6 +274,15 @@ class MarketTrader {
     this.#pause();
   }
 
+  #checkReport(report: PlaceExecutionReport | CancelExecutionReport): void {
+    if (report.status === 'TIMEOUT') this.#noteUnknownOutcome();
+    for (const failure of failuresIn(report)) this.#report(failure);
+  }
+
+  #noteUnknownOutcome(): void {
+    this.#mayAppearUntil = this.#client.clock.now() + LATE_ORDER_MS;
+  }
+
   #pause(): void {
     this.#pausedUntil = this.#client.clock.now() + PAUSE_MS;
   }
@@ -268,7 +290,7 @@ class MarketTrader {
   async #setQuotes(wanted: WantedOrder[]): Promise<void> {
     const options = { marketId: this.#marketId, customerStrategyRef, wanted };
     const reports = await syncOrders(this.#client, this.#orders, options);
-    for (const failure of reports.flatMap(failuresIn)) this.#report(failure);
+    for (const report of reports) this.#checkReport(report);
   }
 
   /** Withdrawing comes first, as it also waits for an earlier hedge whose outcome is unknown. */
@@ -315,7 +337,7 @@ class MarketTrader {
         limitOrder: { price, size, timeInForce: 'FILL_OR_KILL' },
       })),
     });
-    for (const failure of failuresIn(report)) this.#report(failure);
+    this.#checkReport(report);
     return report;
   }
 }

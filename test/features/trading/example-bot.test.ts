@@ -327,6 +327,31 @@ test('stopped during a suspension, it names the smallest position that it could 
   expect(warnings).toEqual(['1.1: not fully hedged, and could lose 8']);
 });
 
+test('it hedges in part when the whole hedge would overshoot', async () => {
+  const { exchange, markets, inherit, start, stop, worst } = await withRaces();
+  await inherit(lay(30, 4), lay(20, 4, {}, 2), lay(2, 4, {}, 3));
+  markets[0]!.offer({ selectionId: 1, side: 'LAY', price: 3, size: 99 });
+  const before = worst();
+  const running = start();
+  stop();
+  await finish(exchange, running);
+  expect(before).toBe(-68);
+  expect(worst()).toBeGreaterThanOrEqual(-48);
+});
+
+test('stopped soon after a placement with no answer, it says that the order may still appear', async () => {
+  const { exchange, offerPrices, start, stop, live } = await withRaces();
+  offerPrices();
+  exchange.inject({ kind: 'delay', ms: 55_000, operation: 'placeOrders' });
+  const running = start();
+  await exchange.advance(1000);
+  stop();
+  await finish(exchange, running);
+  await exchange.advance(60_000);
+  expect(live()).toHaveLength(2);
+  expect(warnings.at(-1)).toBe('1.1: an order that got no clear answer may still appear');
+});
+
 test('it hedges in steps when the balance does not cover all the hedges at once', async () => {
   const { exchange, inherit, offerPrices, start, stop, worst } = await withRaces(1, {
     simulatorOptions: { balance: 25 },
