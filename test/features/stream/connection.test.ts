@@ -256,7 +256,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
       const markets = await stream.subscribeMarkets(MARKETS);
       const { updates } = follow(markets);
       push(M({}, { status: 503 }));
-      await until(() => markets.state === 'lagging');
+      await until(() => updates.length === 2);
+      expect(markets.state).toBe('lagging');
       push(R({ id: 1, ltp: 2 }));
       await until(() => updates.length === 3);
       expect(updates.map(({ state, changed }) => [state, changed])).toEqual([
