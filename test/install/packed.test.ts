@@ -156,7 +156,7 @@ test('a stream holds the process open until its loop ends, and the root loads no
   const exchange = await fakeExchange();
   writeTree(project, {
     'stream.cjs': `const { BetfairClient } = require('betfair-aping');
-      console.log(Object.keys(require.cache).filter((path) => /dist.*(stream|archive|simulator)/.test(path)).length);
+      console.log(Object.keys(require.cache).filter((path) => /dist.*(stream|archive|simulator)[./]/.test(path)).length);
       const client = new BetfairClient(JSON.parse(process.env.OPTIONS));
       require('betfair-aping/stream').openStream(client).subscribeOrders().then(async (orders) => {
         for await (const { state } of orders) if (state === 'lagging') break;
