@@ -28,10 +28,8 @@ export class SyncCall {
   }
 
   async run(): Promise<SyncReport[]> {
-    const { clock, reports, errors } = this.#sender;
-    // A new placement is guarded against a late one by its customerRef. A withdrawal has to look.
-    const mustLook = this.wanted.length === 0 && clock.now() < (this.orders.lost?.arrivesBy ?? 0);
-    const isCacheEnough = this.#isCurrent && this.orders.isShown && !mustLook;
+    const { reports, errors } = this.#sender;
+    const isCacheEnough = this.#isCurrent && this.orders.isShown && !this.#mayMissLateBet;
     const lacking = await (isCacheEnough ? this.#cancelByCache() : this.#cancelByListing());
     if (lacking.length > 0 && errors.length === 0) await this.#place(lacking);
     if (errors.length > 0) throw errors[0];
@@ -40,6 +38,18 @@ export class SyncCall {
 
   get #isCurrent(): boolean {
     return this.feed.state === 'current' && this.orders.isStreamed;
+  }
+
+  /** A new placement is guarded against a late one by its `customerRef`. A withdrawal has to look. */
+  get #mayMissLateBet(): boolean {
+    if (this.wanted.length > 0) return false;
+    const mayStillArrive = this.#sender.clock.now() < (this.orders.lost?.arrivesBy ?? 0);
+    return mayStillArrive || this.#whenNothingCanAppear() !== undefined;
+  }
+
+  #whenNothingCanAppear(): Promise<unknown> | undefined {
+    const { log, marketId, strategy } = this.orders;
+    return log.whenClosed(marketId, strategy, { allowsLateArrival: this.wanted.length === 0 });
   }
 
   /** Gives the orders that may then be placed. */
@@ -76,7 +86,7 @@ export class SyncCall {
    */
   async #cancelListed(): Promise<boolean> {
     const { clock, errors } = this.#sender;
-    let appearing = this.orders.log.whenClosed(this.orders.marketId, this.orders.strategy);
+    let appearing = this.#whenNothingCanAppear();
     let isPrompt = true;
     for (;;) {
       const failure = await this.#sender.list({ isWhole: !appearing && this.#isCurrent });

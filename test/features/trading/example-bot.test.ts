@@ -342,7 +342,7 @@ test('it hedges in part when the whole hedge would overshoot', async () => {
 test('stopped soon after a placement with no answer, it says that the order may still appear', async () => {
   const { exchange, offerPrices, start, stop, live } = await withRaces();
   offerPrices();
-  exchange.inject({ kind: 'delay', ms: 55_000, operation: 'placeOrders' });
+  exchange.inject({ kind: 'delay', ms: 80_000, operation: 'placeOrders' });
   const running = start();
   await exchange.advance(1000);
   stop();

@@ -104,6 +104,22 @@ describe('a placement that the stream has not shown', () => {
     },
   );
 
+  test.each(['syncOrders', 'placeOrders'])(
+    'is withdrawn if %s gave up on it, and it arrives late and meets a bet delay',
+    async (sender) => {
+      const setting = await trading({ client: { timeoutMs: 2000 } });
+      const { exchange, market, start, place, sync, bets, resting } = setting;
+      market.goInPlay({ betDelay: 12 });
+      exchange.inject({ kind: 'delay', ms: 10_000, operation: 'placeOrders' });
+      const placing = sender === 'syncOrders' ? start(wantBack(10, 3)) : place(back(10, 3), OWN);
+      expect(await finish(exchange, rejection(placing))).toBeInstanceOf(OutcomeUnknownError);
+      await exchange.advance(sender === 'syncOrders' ? 0 : 16_000);
+      await sync();
+      expect(bets()).toHaveLength(1);
+      expect(resting()).toEqual([]);
+    },
+  );
+
   test('is not mistaken for an earlier bet on the same terms that has matched', async () => {
     const setting = await trading();
     const { exchange, offer, sync, resting } = setting;
@@ -292,7 +308,7 @@ describe('getting out', () => {
 
   test('looks again for a lost placement that may arrive late', async () => {
     const { exchange, sync, resting } = await trading({ client: { timeoutMs: 2000 } });
-    exchange.inject({ kind: 'delay', ms: 19_000, operation: 'placeOrders' });
+    exchange.inject({ kind: 'delay', ms: 34_000, operation: 'placeOrders' });
     await rejection(sync(wantBack(10, 3)));
     await sync();
     exchange.stream.silence();

@@ -41,5 +41,7 @@ export function reportAfter({ params }: Write, outcome: Outcome): unknown {
   if (outcome.ok) return outcome.value;
   if (outcome.error instanceof ResponseValidationError) return outcome.error.data;
   const isUnknown = outcome.error instanceof OutcomeUnknownError;
-  return isUnknown ? { status: 'TIMEOUT', marketId: params.marketId } : undefined;
+  return isUnknown
+    ? { status: 'TIMEOUT', marketId: params.marketId, isUnanswered: true }
+    : undefined;
 }

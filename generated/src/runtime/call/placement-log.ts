@@ -6,13 +6,23 @@ import { isObject } from '../validation/primitives';
 import { APPEARING_MS, instructionReportsOf, listOf, type Write } from './order-reports';
 
 const MAX_REMEMBERED = 10_000;
+/** Betfair's time for a bet to appear starts only when the request arrives, which may be after we gave up. */
+const ARRIVING_MS = 15_000;
 const CLEAR_STATUSES: readonly unknown[] = ['SUCCESS', 'FAILURE', 'PROCESSED_WITH_ERRORS'];
+
+/** A wait that can be ended from outside. */
+class Wait {
+  end: () => void = () => undefined;
+  readonly ended: Promise<void> = new Promise((resolve) => (this.end = resolve));
+}
 
 /** A request that may yet put a new order on a market. */
 interface OpenPlacement {
   key: string;
-  closed: Promise<void>;
-  resolve(): void;
+  /** Until the bet is known, or would have appeared if the request arrived in time. */
+  prompt: Wait | undefined;
+  /** The same, and longer if the request got no answer, since it may have arrived late. */
+  late: Wait;
   timer?: Timer;
 }
 
@@ -58,15 +68,19 @@ export class PlacementLog {
     this.#latest.delete(key);
     this.#latest.set(key, ++this.#count);
     dropOldest(this.#latest, MAX_REMEMBERED);
-    let resolve = (): void => undefined;
-    const closed = new Promise<void>((done) => (resolve = done));
-    const placement: OpenPlacement = { key, closed, resolve };
+    const placement: OpenPlacement = { key, prompt: new Wait(), late: new Wait() };
     this.#open.set(params, placement);
     const instructionCount = listOf(params.instructions).length;
     return (report) => {
       const isOpen = !this.#isClosed && mayStillPlace(report, instructionCount);
       if (!isOpen) return this.close(params);
-      placement.timer = this.clock.afterInBackground(APPEARING_MS, () => this.close(params));
+      const close = (): void => this.close(params);
+      placement.timer = this.clock.afterInBackground(APPEARING_MS, () => {
+        if (!isObject(report) || !report.isUnanswered) return close();
+        placement.prompt?.end();
+        placement.prompt = undefined;
+        placement.timer = this.clock.afterInBackground(ARRIVING_MS, close);
+      });
     };
   }
 
@@ -76,11 +90,20 @@ export class PlacementLog {
     return Math.max(...keys.map((key) => this.#latest.get(key) ?? 0));
   }
 
-  /** Resolves once those that are open now have closed. It is absent if there are none. */
-  whenClosed(marketId: string, strategy: string): Promise<unknown> | undefined {
+  /**
+   * Resolves once those that are open now have closed. It is absent if there are none. Only with
+   * `allowsLateArrival` does it give a request that got no answer more time than Betfair's own.
+   */
+  whenClosed(
+    marketId: string,
+    strategy: string,
+    { allowsLateArrival = false }: { allowsLateArrival?: boolean } = {},
+  ): Promise<unknown> | undefined {
     const keys = [keyOf(marketId), keyOf(marketId, strategy)];
-    const open = [...this.#open.values()].filter(({ key }) => keys.includes(key));
-    return open.length > 0 ? Promise.all(open.map(({ closed }) => closed)) : undefined;
+    const waits = [...this.#open.values()]
+      .filter(({ key }) => keys.includes(key))
+      .flatMap(({ prompt, late }) => (allowsLateArrival ? late : prompt)?.ended ?? []);
+    return waits.length > 0 ? Promise.all(waits) : undefined;
   }
 
   isOpen(params: object): boolean {
@@ -91,7 +114,8 @@ export class PlacementLog {
     const placement = this.#open.get(params);
     this.#open.delete(params);
     placement?.timer?.cancel();
-    placement?.resolve();
+    placement?.prompt?.end();
+    placement?.late.end();
   }
 
   /** The client is closed, so nothing is waited for any longer. */
