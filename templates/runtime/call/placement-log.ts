@@ -1,11 +1,15 @@
 import type { Scheduler, Timer } from '../support/clock';
 import { dropOldest } from '../support/collections';
 import { isObject } from '../validation/primitives';
-import { APPEARING_MS, instructionReportsOf, listOf, type Write } from './order-reports';
+import {
+  APPEARING_MS,
+  instructionReportsOf,
+  latenessOf,
+  listOf,
+  type Write,
+} from './order-reports';
 
 const MAX_REMEMBERED = 10_000;
-/** Betfair's time for a bet to appear starts only when the request arrives, which may be after we gave up. */
-const ARRIVING_MS = 15_000;
 const CLEAR_STATUSES: readonly unknown[] = ['SUCCESS', 'FAILURE', 'PROCESSED_WITH_ERRORS'];
 
 /** A wait that can be ended from outside. */
@@ -74,10 +78,10 @@ export class PlacementLog {
       if (!isOpen) return this.close(params);
       const close = (): void => this.close(params);
       placement.timer = this.clock.afterInBackground(APPEARING_MS, () => {
-        if (!isObject(report) || !report.isUnanswered) return close();
+        if (latenessOf(report) === 0) return close();
         placement.prompt?.end();
         placement.prompt = undefined;
-        placement.timer = this.clock.afterInBackground(ARRIVING_MS, close);
+        placement.timer = this.clock.afterInBackground(latenessOf(report), close);
       });
     };
   }

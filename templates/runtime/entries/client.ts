@@ -2,6 +2,7 @@
 export { Engine } from '../call/engine';
 export {
   APPEARING_MS,
+  latenessOf,
   listOf,
   reportAfter,
   type Write,

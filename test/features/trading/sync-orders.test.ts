@@ -306,6 +306,18 @@ describe('getting out', () => {
     expect(bets()).toMatchObject([{ sizeCancelled: 10 }]);
   });
 
+  test('waits for the last of several async orders that are alike', async () => {
+    const { exchange, market, place, sync, bets, resting } = await trading();
+    market.goInPlay({ betDelay: 12 });
+    for (const pauseMs of [11_000, 6500, 11_000]) {
+      await place(back(10, 3), { ...OWN, async: true });
+      await exchange.advance(pauseMs);
+    }
+    await sync();
+    expect(bets()).toHaveLength(3);
+    expect(resting()).toEqual([]);
+  });
+
   test('looks again for a lost placement that may arrive late', async () => {
     const { exchange, sync, resting } = await trading({ client: { timeoutMs: 2000 } });
     exchange.inject({ kind: 'delay', ms: 34_000, operation: 'placeOrders' });

@@ -7,6 +7,8 @@ import type { InstructionTerms } from './liability';
 
 /** Betfair allows a bet whose outcome is unknown this long to appear. */
 export const APPEARING_MS = 15_000;
+/** That time starts only when the request arrives, which may be this long after we gave up on it. */
+const ARRIVING_MS = 15_000;
 
 /** As much of an instruction's report as the runtime reads. It has not been checked. */
 export interface InstructionReport {
@@ -44,4 +46,9 @@ export function reportAfter({ params }: Write, outcome: Outcome): unknown {
   return isUnknown
     ? { status: 'TIMEOUT', marketId: params.marketId, isUnanswered: true }
     : undefined;
+}
+
+/** How long after one of those reports its request may still arrive, in milliseconds. */
+export function latenessOf(report: unknown): number {
+  return isObject(report) && report.isUnanswered ? ARRIVING_MS : 0;
 }

@@ -4,6 +4,7 @@
 export { Engine } from '../call/engine';
 export {
   APPEARING_MS,
+  latenessOf,
   listOf,
   reportAfter,
   type Write,

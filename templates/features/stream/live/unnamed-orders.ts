@@ -1,4 +1,3 @@
-import { APPEARING_MS } from 'betfair-aping/runtime/entries/client';
 import { type Clock, dropOldest } from 'betfair-aping/runtime/entries/core';
 import type { StreamedOrder } from '../caches/views';
 import { type PlacedTerms, timeOf } from './expectations';
@@ -26,6 +25,8 @@ export interface UnnamedOrder {
   appearsBy: number;
   /** A reply has since named it, or refused it. */
   isWithdrawn: boolean;
+  /** The bet that it turned out to be, once its time to appear was over. */
+  betId?: string;
 }
 
 /** An unnamed order, after the earlier ones that could be mistaken for it. */
@@ -80,8 +81,9 @@ export class UnnamedOrders {
     start: WriteStart,
     sent: readonly UnnamedOrder[],
     unnamed: readonly PlacedTerms[],
+    appearsWithinMs: number,
   ): UnnamedExpectation[] {
-    const appearsBy = this.clock.now() + APPEARING_MS;
+    const appearsBy = this.clock.now() + appearsWithinMs;
     // Betfair answers for all of a request's orders in the same way, but nothing here relies on that.
     const staysUnnamed = unnamed.length === sent.length;
     for (const order of sent) {
@@ -101,9 +103,19 @@ export class UnnamedOrders {
     return orders.map((_order, index) => orders.slice(0, index + 1));
   }
 
-  /** Drops the orders that had to appear by this time. To be called only while the cache is current. */
-  dropDue(time: number): void {
-    for (const order of this.#waiting) if (order.appearsBy < time) this.#waiting.delete(order);
+  /**
+   * Drops the orders that had to appear by this time. Each keeps the bet that it made, or that would
+   * count for the next order that is alike. To be called only while the cache is current.
+   */
+  dropDue(time: number, ordersOn: (marketId: string) => readonly StreamedOrder[]): void {
+    for (const order of this.#waiting) {
+      if (order.appearsBy >= time) continue;
+      const bet = this.find([...this.#alikeBefore(order), order], ordersOn(order.start.marketId));
+      this.#waiting.delete(order);
+      if (!bet) continue;
+      order.betId = bet.betId;
+      this.noteNamed(bet.betId);
+    }
   }
 
   /** The one of a market's orders that is the expected one, if it is there. */
@@ -115,9 +127,9 @@ export class UnnamedOrders {
     let found: StreamedOrder | undefined;
     for (const unnamed of expectation) {
       if (unnamed.isWithdrawn) continue;
-      found = [...unclaimed].find(
-        (order) => fits(order, unnamed) && this.#isNew(order, unnamed.start),
-      );
+      found = unnamed.betId
+        ? orders.find(({ betId }) => betId === unnamed.betId)
+        : [...unclaimed].find((order) => fits(order, unnamed) && this.#isNew(order, unnamed.start));
       if (found) unclaimed.delete(found);
     }
     return found;

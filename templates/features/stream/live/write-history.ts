@@ -1,4 +1,4 @@
-import { APPEARING_MS, listOf, type Write } from 'betfair-aping/runtime/entries/client';
+import { APPEARING_MS, latenessOf, listOf, type Write } from 'betfair-aping/runtime/entries/client';
 import { type Clock, dropOldest } from 'betfair-aping/runtime/entries/core';
 import type { Order } from 'betfair-aping/stream';
 import { beginsImage } from '../caches/cache';
@@ -96,17 +96,24 @@ export class WriteHistory {
       publishTime: this.#publishTime,
     };
     const closedBefore = this.cache.closedAt(marketId);
-    if (this.isCurrent()) this.#unnamed.dropDue(this.clock.now() - this.#conflateMs);
+    if (this.isCurrent()) {
+      this.#unnamed.dropDue(this.clock.now() - this.#conflateMs, (id) => this.cache.orders(id));
+    }
     const sent = this.#unnamed.noteSent(start, isPlacing ? instructions : []);
     return (report) => {
-      if (!report) return void this.#unnamed.noteAnswered(start, sent, []);
+      if (!report) return void this.#unnamed.noteAnswered(start, sent, [], 0);
       const expected = isPlacing
         ? expectationsOf(report, this.#amendments)
         : this.#expectationsOf(report, this.#amendments);
       const reportedCount = listOf(report.instructionReports).length;
       const unreported = report.status === 'FAILURE' ? [] : sent.slice(reportedCount);
       const terms = [...expected.unnamed, ...unreported.map((order) => order.terms)];
-      const unnamed = this.#unnamed.noteAnswered(start, sent, terms);
+      const unnamed = this.#unnamed.noteAnswered(
+        start,
+        sent,
+        terms,
+        APPEARING_MS + latenessOf(report),
+      );
       for (const betId of expected.lapsedIds) this.#unnamed.noteNamed(betId);
       for (const { betId, placement } of expected.bets) {
         if (placement) this.#notePlaced(betId, start);
