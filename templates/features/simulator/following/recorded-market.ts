@@ -129,10 +129,12 @@ export class RecordedMarket {
 
   /** Follows a message that has been applied to `recorded`. It says whether more than prices changed. */
   update(recorded: MarketState): boolean {
-    const isImage = recorded !== this.recorded;
     const definition = recorded.definition === this.#definition ? undefined : recorded.definition;
+    const { offersAt } = this.context;
+    if (recorded.named !== this.#named) this.#learnLadders(recorded.named);
+    // When another kind of ladder takes over, every runner's offers change, as in an image.
+    const isImage = recorded !== this.recorded || offersAt !== this.context.offersAt;
     if (isImage) this.#rebind(recorded);
-    if (recorded.named !== this.#named) this.#learnLadders();
     this.context.volume = recorded.source.style.volume;
     if (this.context.involved.size > 0) this.#fillOrders(definition);
     if (definition) this.#follow(definition);
@@ -215,8 +217,7 @@ export class RecordedMarket {
     }
   }
 
-  #learnLadders(): void {
-    const { named } = this.recorded;
+  #learnLadders(named: number): void {
     const place = OFFER_PLACES.find((candidate) => named & (BOTH_SIDES << candidate));
     this.#named = named;
     this.context.offersAt = place ?? OFFERS_AT.all;
