@@ -17,7 +17,7 @@ function totals(orders: readonly WantedOrder[]) {
   return sizes;
 }
 
-/** One strategy on one market, which keeps its orders with `syncOrders`. */
+/** One strategy on one market, which keeps its orders with `syncOrders`. `direct` only withdraws with it. */
 export class Syncer {
   /** What the latest call that could place wanted, and what was wanted when a placement last left. */
   #wanted: readonly WantedOrder[] = [];
@@ -32,7 +32,7 @@ export class Syncer {
     private readonly client: BetfairClient,
     private readonly feed: () => any,
     readonly marketId: string,
-    readonly strategy: 'target' | 'ladder',
+    readonly strategy: 'target' | 'ladder' | 'direct',
     /** False when the order subscription's filter leaves the strategy out. */
     private readonly isStreamed: boolean,
   ) {
@@ -49,6 +49,7 @@ export class Syncer {
   act() {
     const { chance } = this.desk.world;
     if (chance.fraction() < 0.2) void this.withdraw();
+    else if (this.strategy === 'direct') void this.#placeAlike();
     else if (this.#running === 0) void this.#want(this.#anyWish());
   }
 
@@ -68,7 +69,7 @@ export class Syncer {
 
   /** With no faults, it must get what it wants, even beside an order that is too small. */
   async checkRecovered() {
-    if (!this.isStreamed || this.strategy === 'target') return;
+    if (!this.isStreamed || this.strategy !== 'ladder') return;
     const valid: WantedOrder[] = [
       { selectionId: 2, side: 'BACK', price: 30, size: 3 },
       { selectionId: 3, side: 'LAY', price: 1.5, size: 3 },
@@ -124,6 +125,22 @@ export class Syncer {
     await this.#sync(wanted);
   }
 
+  /** An async order, which the stream can tell from the earlier ones only by counting. */
+  async #placeAlike() {
+    if (this.desk.world.chance.fraction() < 0.7) return;
+    this.#wishes++;
+    this.#isOut = false;
+    const limitOrder = { size: 2, price: 50 };
+    await this.client.sports
+      .placeOrders({
+        marketId: this.marketId,
+        customerStrategyRef: this.strategy,
+        async: true,
+        instructions: [{ orderType: 'LIMIT', selectionId: 4, side: 'BACK', limitOrder }],
+      })
+      .catch(() => {});
+  }
+
   async #sync(wanted: WantedOrder[]) {
     const { marketId, strategy: customerStrategyRef } = this;
     const { world } = this.desk;
@@ -142,8 +159,9 @@ export class Syncer {
 
   #checkNewBet() {
     this.desk.world.chance.count('synced');
-    if (!this.isStreamed) this.#fail('a bet was placed that the order filter hides');
     if (this.#isOut) this.#fail('a bet landed after wanted: [] had returned');
+    if (this.strategy === 'direct') return;
+    if (!this.isStreamed) this.#fail('a bet was placed that the order filter hides');
     const wanted = totals(this.#wantedAtDeparture);
     for (const [key, size] of totals(this.#resting)) {
       if (size > (wanted.get(key) ?? 0) + 0.001)

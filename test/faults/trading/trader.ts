@@ -18,6 +18,14 @@ const MARKETS = [
   },
 ];
 
+const STRATEGIES = [
+  ['1.1', 'target'],
+  ['1.1', 'ladder'],
+  ['1.2', 'target'],
+  ['1.2', 'ladder'],
+  ['1.2', 'direct'],
+] as const;
+
 /** One client on several markets, with strategies that use `syncOrders` and one that is reckless. */
 export class Trader {
   readonly #client;
@@ -53,12 +61,10 @@ export class Trader {
     };
     desk.world.log(`criteria ${JSON.stringify(this.#criteria)}`);
     this.#stream = openStream(this.#client);
-    this.#syncers = ['1.1', '1.2'].flatMap((marketId) =>
-      (['target', 'ladder'] as const).map((strategy) => {
-        const isStreamed = customerStrategyRefs?.includes(strategy) ?? true;
-        return new Syncer(desk, this.#client, () => this.#orders, marketId, strategy, isStreamed);
-      }),
-    );
+    this.#syncers = STRATEGIES.map(([marketId, strategy]) => {
+      const isStreamed = customerStrategyRefs?.includes(strategy) ?? true;
+      return new Syncer(desk, this.#client, () => this.#orders, marketId, strategy, isStreamed);
+    });
     void this.#subscribe();
     if (chance.fraction() < 0.3)
       this.#stream.subscribeMarkets({ marketFilter: {} }).catch(() => {});
