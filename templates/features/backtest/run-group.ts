@@ -60,7 +60,7 @@ class GroupRun {
     const clock = new BacktestClock({ start });
     const relays = new Relays();
     const exchange = createExchange({ ...settings, maxCalls: 0 }, clock, (source) => ({
-      relay: relays.relayFor(source),
+      relay: relays.relayFor(source, () => this.player.markets.values()),
       isLossless: true,
     }));
     exchange.stream.marketLimit = Infinity;
@@ -72,8 +72,8 @@ class GroupRun {
       exchange.state,
       { model: fillModelOf(settings.fills) },
       {
-        applied: (message, markets, isReshaped) => {
-          relays.pass(message, markets, isReshaped);
+        applied: (message, markets) => {
+          relays.forward(message, markets);
           for (const market of markets) results.sample(market, message.pt);
           this.#lastPlayed = markets[0]?.recorded.marketId;
         },

@@ -92,6 +92,7 @@ export function marketTopic(
   const selection = {
     isWanted,
     fields,
+    keys: [...ladders, ...figures],
     imageOf: (snapshot: MarketSnapshot) => change(undefined, snapshot),
   };
   return { op: 'mcm', selection, snapshots: () => source.markets(isWanted, fields), change };

@@ -50,6 +50,8 @@ export type MarketTest = (
 export interface MarketSelection {
   isWanted: MarketTest;
   fields: readonly MarketDataField[];
+  /** The keys of a runner's change that those fields stand for. */
+  keys: readonly string[];
   /** The change that shows a market whole. */
   imageOf(snapshot: MarketSnapshot): Draft<MarketChange> | undefined;
 }

@@ -1,23 +1,12 @@
 // What other features take from this one. Users import from index.ts.
 export { Ladder } from './caches/ladder';
 export { entriesOf, roundMoney } from './caches/lenient';
-export { MarketCache, type MarketUpdate } from './caches/market-cache';
+export { MarketCache, type MarketUpdate, parsedForm } from './caches/market-cache';
 export { MarketState } from './caches/market-state';
 export { type BookStyle, MessageSource } from './caches/message-source';
 export { PERSISTENCE_CODES } from './caches/order-summary';
 export { BACKERS_AT_SP, LAYERS_AT_SP, OFFERS_AT, RunnerState, TRADED } from './caches/runner-state';
-export {
-  LADDER,
-  LTP,
-  MARKET,
-  POINT,
-  RUNNER,
-  ScannedUpdate,
-  SPF,
-  SPN,
-  STEP,
-  TV,
-} from './caches/scanned-update';
+export { KEYS, ScannedUpdate } from './caches/scanned-update';
 export type {
   LadderName,
   Matched,
@@ -30,4 +19,3 @@ export { MergedRecordings } from './replay/merged-recordings';
 export { type ReadingOptions, RecordingReader } from './replay/recording-reader';
 export { indexAndReport, progressCounter, replay } from './replay/replay';
 export type { ReplayProgress, ReplayUpdate } from './replay/types';
-export { Scanner } from './wire/scanner';

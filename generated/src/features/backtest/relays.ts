@@ -2,30 +2,27 @@
 
 import type { Relay } from '../fake-stream/internal';
 import type { ExchangeSource, RecordedMarket } from '../simulator/internal';
-import { type MarketUpdate, ScannedUpdate, Scanner } from '../stream/internal';
-import { toBetfairJson } from '../../runtime/entries/core';
-import { MarketRelay, UNRELAYED_FIELDS } from './market-relay';
+import type { MarketUpdate } from '../stream/internal';
+import { MarketRelay } from './market-relay';
 
 /** The relays of all of a bot's market subscriptions. */
 export class Relays {
   readonly #relays = new Set<MarketRelay>();
   /** Markets on which the account's orders have changed in the present step. */
   readonly #touched = new Set<RecordedMarket>();
-  #scanner: Scanner | undefined;
 
-  relayFor(source: ExchangeSource): Relay {
+  relayFor(source: ExchangeSource, markets: () => Iterable<RecordedMarket>): Relay {
     return (selection, send) => {
-      if (selection.fields.some((field) => UNRELAYED_FIELDS.includes(field))) return undefined;
-      const relay = new MarketRelay(source, selection, send);
+      // The ladders by level are worked out from the full ones, so they cannot be forwarded.
+      if (selection.fields.some((field) => field.startsWith('EX_BEST_OFFERS'))) return undefined;
+      const relay = new MarketRelay(source, markets(), selection, send);
       this.#relays.add(relay);
       return { stop: () => this.#relays.delete(relay) };
     };
   }
 
-  pass(message: MarketUpdate, markets: readonly RecordedMarket[], isReshaped: boolean): void {
-    if (this.#relays.size === 0) return;
-    const update = isReshaped ? undefined : this.#scanned(message);
-    for (const relay of this.#relays) relay.pass(update, markets);
+  forward(update: MarketUpdate, markets: readonly RecordedMarket[]): void {
+    for (const relay of this.#relays) relay.forward(update, markets);
   }
 
   ownOrdersChanged(market: RecordedMarket): void {
@@ -38,12 +35,5 @@ export class Relays {
       }
       this.#touched.clear();
     });
-  }
-
-  /** A line that was saved with spaces, or with other keys, holds mere prices all the same. */
-  #scanned(message: MarketUpdate): ScannedUpdate | undefined {
-    if (message instanceof ScannedUpdate) return message;
-    this.#scanner ??= new Scanner();
-    return this.#scanner.scan(toBetfairJson({ op: 'mcm', pt: message.pt, mc: message.mc }));
   }
 }

@@ -4,6 +4,7 @@ import {
   type MarketState,
   type MarketUpdate,
   type MessageSource,
+  parsedForm,
   ScannedUpdate,
 } from 'betfair-aping/features/stream/internal';
 import type { ExchangeState } from '../state/exchange-state';
@@ -13,8 +14,8 @@ import { type FollowOptions, RecordedMarket } from './recorded-market';
 const LINGER_MS = 600_000;
 
 export interface PlayerListener {
-  /** A message has been applied to these markets. `isReshaped` says that more than prices changed. */
-  applied?(message: MarketUpdate, markets: readonly RecordedMarket[], isReshaped: boolean): void;
+  /** A message has been applied to these markets. */
+  applied?(message: MarketUpdate, markets: readonly RecordedMarket[]): void;
   /** A market closed a while ago, and has left the stream. */
   retired?(market: RecordedMarket): void;
 }
@@ -42,17 +43,16 @@ export class RecordingPlayer {
   apply(given: MarketUpdate, origin: MessageOrigin): void {
     const message = this.#withoutDuplicates(given, origin);
     const changed: RecordedMarket[] = [];
-    let isReshaped = false;
     for (const marketId of this.#cache.apply(message, origin.source)) {
       const recorded = this.#cache.stateOf(marketId) as MarketState;
       const market = this.markets.get(marketId) ?? this.#open(recorded);
       if (!market) continue;
       const { settlement } = market.market;
-      if (market.update(recorded)) isReshaped = true;
+      market.update(recorded);
       if (market.market.settlement !== settlement) this.#retireLater(market);
       changed.push(market);
     }
-    if (changed.length > 0) this.listener.applied?.(message, changed, isReshaped);
+    if (changed.length > 0) this.listener.applied?.(message, changed);
   }
 
   #open(recorded: MarketState): RecordedMarket | undefined {
@@ -72,9 +72,9 @@ export class RecordingPlayer {
       this.origins.set(marketId, origin);
       return true;
     };
-    const isScanned = message instanceof ScannedUpdate;
-    if (isScanned && message.everyMarket(isOwn)) return message;
-    const parsed = isScanned ? (message.toJSON() as MarketUpdate) : message;
+    const scanned = message instanceof ScannedUpdate ? message : undefined;
+    if (scanned?.marketIds.every(isOwn)) return message;
+    const parsed = parsedForm(message);
     return { ...parsed, mc: entriesOf(parsed.mc).filter(({ id }) => isOwn(id)) };
   }
 

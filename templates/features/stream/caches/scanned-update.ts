@@ -1,120 +1,108 @@
-import type { JsonObject } from 'betfair-aping/runtime/entries/core';
-import type { Ladder } from './ladder';
+import type { Draft, JsonObject } from 'betfair-aping/runtime/entries/core';
+import type { MarketChange } from 'betfair-aping/stream';
 import type { MarketState } from './market-state';
-import { LADDERS } from './runner-state';
+import { LADDERS, type RunnerState } from './runner-state';
 
-// The tape is a run of steps of four numbers: one of these codes, and what is given with it.
+// A tape is a run of steps of four numbers: a code, and what is given with it. A code below `LTP`
+// is the place of a ladder, with a level, a price and a size. A price of NaN only names the ladder.
 
-/** The place of its id in `marketIds`, and its `tv` or NaN. */
-export const MARKET = 0;
-/** Its selection id and handicap, and 1 if it gives traded sizes and all of them are 0. */
-export const RUNNER = 1;
-/** The place of the ladder whose points follow. */
-export const LADDER = 2;
-/** Its level, price and size. */
-export const POINT = 3;
 /** Each of these has its value. */
-export const LTP = 4;
-export const TV = 5;
-export const SPN = 6;
-export const SPF = 7;
-
-const FIGURE_NAMES = ['ltp', 'tv', 'spn', 'spf'];
-
+export const LTP = 9;
+export const TV = 10;
+export const SPN = 11;
+export const SPF = 12;
+/** Its selection id and handicap, and 1 if it gives traded sizes and all of them are 0. */
+export const RUNNER = 13;
+/** The place of its id in `marketIds`, and its `tv` or NaN. */
+export const MARKET = 14;
 export const STEP = 4;
-const NO_TAPE = new Float64Array(0);
 
-/** An update of prices alone, read straight from its text. It is good until the next is read. */
+/** The keys of a runner's change, by their codes. */
+export const KEYS: readonly string[] = [
+  ...LADDERS.map(([name]) => name),
+  'ltp',
+  'tv',
+  'spn',
+  'spf',
+];
+const EVERY_KEY = (1 << KEYS.length) - 1;
+
+/** An update of prices alone, read straight from its text. It never changes, so caches can share it. */
 export class ScannedUpdate {
   readonly op = 'mcm';
-  id?: number;
-  clk?: string;
-  pt: number = 0;
-  marketIds: string[] = [];
-  tape: Float64Array = NO_TAPE;
-  /** Where on the tape it begins. */
-  start: number = 0;
-  /** How much of `marketIds` is in use, and where on the tape it ends. */
-  marketCount: number = 0;
-  length: number = 0;
 
-  /** Forgets the last line's id and clock. A `delete` would make the object slow. */
-  clear(): void {
-    (this.id as unknown) = undefined;
-    (this.clk as unknown) = undefined;
-  }
+  constructor(
+    readonly id: number | undefined,
+    readonly clk: string | undefined,
+    readonly pt: number,
+    readonly marketIds: readonly string[],
+    private readonly tape: readonly number[],
+    /** A bit for each code that counts. The others are passed over. */
+    private readonly keys: number = EVERY_KEY,
+    /** Ordinary changes, which follow those on the tape. */
+    readonly mc: Draft<MarketChange>[] | undefined = undefined,
+  ) {}
 
-  everyMarket(test: (marketId: string) => boolean): boolean {
-    for (let place = 0; place < this.marketCount; place++) {
-      if (!test(this.marketIds[place] as string)) return false;
-    }
-    return true;
+  /** The same prices for a subscriber who wants only some keys, followed by some other changes. */
+  forwarded(pt: number, keys: number, mc: Draft<MarketChange>[]): ScannedUpdate {
+    return new ScannedUpdate(undefined, undefined, pt, this.marketIds, this.tape, keys, mc);
   }
 
   applyTo(open: (marketId: string) => MarketState | undefined): void {
-    const { tape, length } = this;
-    for (let at = this.start; at < length;) {
-      const market = open(this.marketIds[tape[at + 1] as number] as string);
-      const tv = tape[at + 2] as number;
-      if (market && !Number.isNaN(tv)) market.tv = tv;
-      at += STEP;
-      while (at < length && tape[at] !== MARKET) {
-        at = market ? this.#applyRunner(market, at) : at + STEP;
-      }
+    const { tape, keys } = this;
+    let market: MarketState | undefined;
+    let runner: RunnerState | undefined;
+    let hasFalsePrice = false;
+    for (let at = 0; at < tape.length; at += STEP) {
+      const code = (tape[at] as number) | 0;
+      const first = tape[at + 1] as number;
+      const second = tape[at + 2] as number;
+      if (code === MARKET) {
+        market = open(this.marketIds[first] as string);
+        if (market && keys & (1 << TV) && !Number.isNaN(second)) market.tv = second;
+      } else if (!market) continue;
+      else if (code === RUNNER) {
+        runner = market.runners.at(first, second);
+        runner.view = undefined;
+        runner.revision++;
+        hasFalsePrice = tape[at + 3] === 1 && market.mayBeWiped;
+      } else if (!runner || (keys & (1 << code)) === 0) continue;
+      else if (code < LTP) {
+        runner.ladder(code).set(first, second, tape[at + 3] as number);
+        market.named |= 1 << code;
+      } else if (code === TV) runner.tv = first;
+      else if (code === SPN) runner.spn = first;
+      else if (code === SPF) runner.spf = first;
+      else if (!hasFalsePrice) runner.ltp = first;
     }
   }
 
   /** The same update as a parsed message. */
   toJSON(): object {
+    const { op, id, clk, pt, tape, keys } = this;
     const mc: { id: string | undefined; tv: number | undefined; rc: JsonObject[] }[] = [];
     let runner: JsonObject = {};
-    let points: number[][] = [];
-    let hasLevels = false;
-    for (let at = this.start; at < this.length; at += STEP) {
-      const [code, first = 0, second = 0, third = 0] = [0, 1, 2, 3].map(
-        (offset) => this.tape[at + offset],
-      );
+    for (let at = 0; at < tape.length; at += STEP) {
+      const code = tape[at] as number;
+      const first = tape[at + 1] as number;
+      const second = tape[at + 2] as number;
+      const third = tape[at + 3] as number;
+      const key = KEYS[code] ?? '';
       if (code === MARKET) {
-        mc.push({
-          id: this.marketIds[first],
-          tv: Number.isNaN(second) ? undefined : second,
-          rc: [],
-        });
+        const hasVolume = keys & (1 << TV) && !Number.isNaN(second);
+        mc.push({ id: this.marketIds[first], tv: hasVolume ? second : undefined, rc: [] });
       } else if (code === RUNNER) {
         runner = { id: first, hc: second || undefined };
         mc.at(-1)?.rc.push(runner);
-      } else if (code === LADDER) {
-        const [name = '', order] = LADDERS[first] ?? [];
-        points = [];
-        hasLevels = order === 'level';
-        runner[name] = points;
-      } else if (code === POINT) points.push(hasLevels ? [first, second, third] : [second, third]);
-      else runner[FIGURE_NAMES[(code ?? 0) - LTP] ?? ''] = first;
+      } else if ((keys & (1 << code)) === 0) continue;
+      else if (code >= LTP) runner[key] = first;
+      else {
+        const points = (runner[key] ??= []) as number[][];
+        const hasLevels = LADDERS[code]?.[1] === 'level';
+        if (!Number.isNaN(second))
+          points.push(hasLevels ? [first, second, third] : [second, third]);
+      }
     }
-    return { op: this.op, id: this.id, clk: this.clk, pt: this.pt, mc };
-  }
-
-  /** Returns where the next runner or market begins. */
-  #applyRunner(market: MarketState, start: number): number {
-    const { tape, length } = this;
-    const runner = market.runners.at(tape[start + 1] as number, tape[start + 2] as number);
-    const hasFalsePrice = tape[start + 3] === 1 && market.mayBeWiped;
-    let ladder: Ladder | undefined;
-    runner.view = undefined;
-    runner.revision++;
-    for (let at = start + STEP; at < length; at += STEP) {
-      const code = (tape[at] as number) | 0;
-      const value = tape[at + 1] as number;
-      if (code === POINT) ladder?.set(value, tape[at + 2] as number, tape[at + 3] as number);
-      else if (code === LADDER) {
-        ladder = runner.ladder(value | 0);
-        market.named |= 1 << value;
-      } else if (code === LTP) runner.ltp = hasFalsePrice ? runner.ltp : value;
-      else if (code === TV) runner.tv = value;
-      else if (code === SPN) runner.spn = value;
-      else if (code === SPF) runner.spf = value;
-      else return at;
-    }
-    return length;
+    return { op, id, clk, pt, mc: [...mc, ...(this.mc ?? [])] };
   }
 }

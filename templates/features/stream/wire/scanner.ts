@@ -1,17 +1,6 @@
 import { isI32, isI64 } from 'betfair-aping/runtime/entries/core';
 import { LADDERS, TRADED } from '../caches/runner-state';
-import {
-  LADDER,
-  LTP,
-  MARKET,
-  POINT,
-  RUNNER,
-  ScannedUpdate,
-  SPF,
-  SPN,
-  STEP,
-  TV,
-} from '../caches/scanned-update';
+import { LTP, MARKET, RUNNER, ScannedUpdate, SPF, SPN, STEP, TV } from '../caches/scanned-update';
 import { Cursor, keyOf } from './cursor';
 
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
@@ -40,48 +29,41 @@ function bitOf(key: number, keys: readonly (number | undefined)[]): number {
  */
 export class Scanner {
   readonly #cursor = new Cursor();
-  readonly #update = new ScannedUpdate();
-  readonly #tape = new Float64Array(TAPE_LENGTH);
+  readonly #tape: number[] = Array.from({ length: TAPE_LENGTH }, () => NaN);
   #length = 0;
-  #marketCount = 0;
-
-  constructor() {
-    this.#update.tape = this.#tape;
-  }
 
   scan(line: string): ScannedUpdate | undefined {
     const cursor = this.#cursor;
-    const update = this.#update;
     cursor.start(line);
     if (!cursor.takesText(OPENING)) return undefined;
-    update.clear();
     this.#length = 0;
-    this.#marketCount = 0;
+    const marketIds: string[] = [];
+    let id: number | undefined;
+    let clk: string | undefined;
+    let pt = NaN;
     let seen = 0;
     while (cursor.continues(CLOSE_OBJECT)) {
       const key = cursor.key();
       const bit = bitOf(key, MESSAGE_KEYS);
       if (bit === 0 || seen & bit) return undefined;
       seen |= bit;
-      if (key === PT) update.pt = cursor.number();
-      else if (key === CLK) update.clk = cursor.string();
-      else if (key === ID) update.id = cursor.number();
+      if (key === PT) pt = cursor.number();
+      else if (key === CLK) clk = cursor.string();
+      else if (key === ID) id = cursor.number();
       else if (this.#opensList()) {
-        do this.#market();
+        do this.#market(marketIds);
         while (cursor.continues(CLOSE_LIST));
       }
     }
     cursor.takes(CARRIAGE_RETURN);
-    update.length = this.#length;
-    update.marketCount = this.#marketCount;
-    const isValid = (seen & 1) !== 0 && isI64(update.pt) && isI32(update.id ?? 0);
-    return isValid && !cursor.hasFailed && cursor.at === line.length ? update : undefined;
+    if (cursor.hasFailed || cursor.at !== line.length) return undefined;
+    if (!isI64(pt) || !isI32(id ?? 0)) return undefined;
+    return new ScannedUpdate(id, clk, pt, marketIds, this.#tape.slice(0, this.#length));
   }
 
-  #market(): void {
+  #market(marketIds: string[]): void {
     const cursor = this.#cursor;
-    const place = this.#marketCount++;
-    const step = this.#add(MARKET, place, NaN, 0);
+    const step = this.#add(MARKET, marketIds.length, NaN, 0);
     let seen = 0;
     cursor.expect(OPEN_OBJECT);
     do {
@@ -89,7 +71,7 @@ export class Scanner {
       const bit = bitOf(key, MARKET_KEYS);
       if (bit === 0 || seen & bit) return cursor.fail();
       seen |= bit;
-      if (key === ID) this.#update.marketIds[place] = cursor.string();
+      if (key === ID) marketIds.push(cursor.string());
       else if (key === KEY_TV) this.#tape[step + 2] = cursor.number();
       else if (key !== RC) {
         if (cursor.boolean() && key === IMG) cursor.fail();
@@ -111,8 +93,9 @@ export class Scanner {
       const key = cursor.key();
       let bit: number;
       if (key === ID || key === HC) {
-        bit = key === ID ? 1 : 2;
-        tape[step + bit] = cursor.number();
+        const offset = key === ID ? 1 : 2;
+        bit = 1 << (RUNNER + offset);
+        tape[step + offset] = cursor.number();
       } else if (key === KEY_LTP || key === KEY_TV) {
         const code = key === KEY_LTP ? LTP : TV;
         bit = 1 << code;
@@ -124,7 +107,7 @@ export class Scanner {
       } else {
         const place = LADDER_KEYS.indexOf(key);
         if (place < 0) return cursor.fail();
-        bit = 256 << place;
+        bit = 1 << place;
         if (this.#ladder(place) && place === TRADED) tape[step + 3] = 1;
       }
       if (seen & bit) return cursor.fail();
@@ -143,8 +126,10 @@ export class Scanner {
   #ladder(place: number): boolean {
     const cursor = this.#cursor;
     const hasLevels = LADDERS[place]?.[1] === 'level';
-    this.#add(LADDER, place, 0, 0);
-    if (!this.#opensList()) return false;
+    if (!this.#opensList()) {
+      this.#add(place, NaN, NaN, 0);
+      return false;
+    }
     let onlyDeletes = true;
     do {
       cursor.expect(OPEN_LIST);
@@ -155,7 +140,7 @@ export class Scanner {
       const size = cursor.number();
       cursor.expect(CLOSE_LIST);
       onlyDeletes &&= size === 0;
-      this.#add(POINT, level, price, size);
+      this.#add(place, level, price, size);
     } while (cursor.continues(CLOSE_LIST));
     return onlyDeletes;
   }

@@ -124,8 +124,8 @@ export class RecordedMarket {
     this.market = state.openMarket(factsFrom(recorded.marketId, definition, state.clock.now()));
   }
 
-  /** Follows a message that has been applied to `recorded`. It says whether more than prices changed. */
-  update(recorded: MarketState): boolean {
+  /** Follows a message that has been applied to `recorded`. */
+  update(recorded: MarketState): void {
     const definition = recorded.definition === this.#definition ? undefined : recorded.definition;
     const { offersAt } = this.context;
     if (recorded.named !== this.#named) this.#learnLadders(recorded.named);
@@ -136,7 +136,6 @@ export class RecordedMarket {
     if (this.context.involved.size > 0) this.#fillOrders(definition);
     if (definition) this.#follow(definition);
     else this.market.touch();
-    return isImage || definition !== undefined;
   }
 
   #fillOrders(definition: MarketDefinition | undefined): void {

@@ -22,6 +22,10 @@ export interface MarketCacheOptions extends CacheOptions {
 /** A change message, whether parsed or read by the scanner. */
 export type MarketUpdate = Supplied<MarketChangeMessage, 'op' | 'pt'>;
 
+export function parsedForm(update: MarketUpdate): MarketUpdate {
+  return update instanceof ScannedUpdate ? (update.toJSON() as MarketUpdate) : update;
+}
+
 /** Builds market books from change messages. It does no input or output. */
 export class MarketCache extends Cache<MarketState> {
   readonly #source: MessageSource;
@@ -45,11 +49,10 @@ export class MarketCache extends Cache<MarketState> {
     this.begin(message.pt, beginsImage(message) ? source : undefined);
     if (message instanceof ScannedUpdate) {
       message.applyTo((marketId) => this.#open(marketId, source, changed));
-    } else {
-      for (const change of entriesOf(message.mc)) {
-        if (message.ct === 'SUB_IMAGE' && this.#isStaleCopy(change)) continue;
-        this.#applyChange(change, source, changed);
-      }
+    }
+    for (const change of entriesOf(message.mc)) {
+      if (message.ct === 'SUB_IMAGE' && this.#isStaleCopy(change)) continue;
+      this.#applyChange(change, source, changed);
     }
     return changed.length > 1 ? [...new Set(changed)] : changed;
   }
@@ -120,7 +123,7 @@ export class MarketCache extends Cache<MarketState> {
     }
     market.source = source;
     market.view = undefined;
-    changed.push(market.marketId);
+    if (changed[0] !== market.marketId) changed.push(market.marketId);
     return market;
   }
 }

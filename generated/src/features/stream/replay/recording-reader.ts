@@ -50,7 +50,7 @@ export function reportUnreadable(found: Found, options: ReadingOptions): void {
 /** Reads one file's change messages. `next` needs no waiting, and `fill` reads more from the disk. */
 export class RecordingReader {
   readonly file: string;
-  /** The message that `next` came to. It is good until the one after is read. */
+  /** The message that `next` came to. */
   message: ChangeMessage = { op: 'mcm', pt: 0 };
   /** The line of that message. */
   line: number = 0;

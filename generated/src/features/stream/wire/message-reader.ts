@@ -34,10 +34,10 @@ export class MessageReader {
     );
   }
 
-  /** The message is good until the next is read. A blank line or an unknown `op` is `'other'`. */
+  /** A blank line or an unknown `op` is `'other'`. */
   read(line: string): ServerMessage | 'other' | 'broken' {
     const scanned = this.#scanner?.scan(line);
-    if (scanned) return scanned;
+    if (scanned) return scanned as ServerMessage;
     const parsed = parseJson(line);
     if (!isObject(parsed)) return line.trim() === '' ? 'other' : 'broken';
     const operation = messages.get(parsed.op);
