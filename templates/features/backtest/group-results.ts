@@ -1,7 +1,7 @@
 import type {
   MessageOrigin,
   RecordedMarket,
-  RecordingPlayer,
+  RecordedMarkets,
 } from 'betfair-aping/features/simulator/internal';
 import type { ReadingOptions } from 'betfair-aping/features/stream/internal';
 import type { MarketResult, ResultRows, SkippedRow } from 'betfair-aping/runtime/entries/core';
@@ -61,9 +61,9 @@ export class GroupResults {
     this.#markets.set(market.facts.marketId, { ...kept, origin });
   }
 
-  rowsOf(player: RecordingPlayer | undefined): ResultRows {
-    for (const [marketId, origin] of player?.origins ?? []) {
-      const recorded = player?.markets.get(marketId);
+  rowsOf(followed: RecordedMarkets | undefined): ResultRows {
+    for (const [marketId, origin] of followed?.origins ?? []) {
+      const recorded = followed?.markets.get(marketId);
       if (recorded) this.note(recorded, origin);
       else if (!this.#markets.has(marketId)) {
         this.#markets.set(marketId, { origin, reason: 'the recording has no definition of it' });

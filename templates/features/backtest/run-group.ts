@@ -2,9 +2,9 @@ import { BetfairClient } from 'betfair-aping/client';
 import {
   createExchange,
   fillModelOf,
-  RecordingPlayer,
+  RecordedMarkets,
 } from 'betfair-aping/features/simulator/internal';
-import { MergedRecordings, type RecordingReader } from 'betfair-aping/features/stream/internal';
+import { MergedRecordings, playFeed } from 'betfair-aping/features/stream/internal';
 import { attachNetwork } from 'betfair-aping/runtime/entries/client';
 import {
   AbortError,
@@ -29,8 +29,6 @@ const WIND_DOWN_MS = 20_000;
 /** With no latency, a bot that never sleeps would hold time still for ever. */
 const MAX_STEPS_AT_ONE_TIME = 200_000;
 
-const afterTicks = (resolve: () => void): void => process.nextTick(resolve);
-
 /** Whether a bot's error says only that its client was closed. */
 function isClosing(error: unknown): boolean {
   return (
@@ -41,34 +39,36 @@ function isClosing(error: unknown): boolean {
 
 /** One bot, one account and one exchange, on the time of one group of recordings. */
 class GroupRun {
-  readonly player: RecordingPlayer;
+  readonly recorded: RecordedMarkets;
   readonly #clock: BacktestClock;
   readonly #watcher: BotWatcher;
   readonly #network: BacktestNetwork;
   readonly #client: BetfairClient;
   readonly #latency: Latency;
   #lastPlayed: string | undefined;
+  #hasStarted = false;
   #stepsAtOneTime = 0;
   #steppedAt = 0;
 
   constructor(
+    private readonly bot: Bot,
     start: number,
-    private readonly options: BacktestOptions,
+    options: BacktestOptions,
     results: GroupResults,
   ) {
     const settings = settingsOf(options);
     const clock = new BacktestClock({ start });
     const relays = new Relays();
     const exchange = createExchange({ ...settings, maxCalls: 0 }, clock, (source) => ({
-      relay: relays.relayFor(source, () => this.player.markets.values()),
+      relay: relays.relayFor(source, () => this.recorded.markets.values()),
       isLossless: true,
     }));
     exchange.stream.marketLimit = Infinity;
     exchange.state.watchers.push(({ facts }, isOfOwnOrders) => {
-      const recorded = isOfOwnOrders && this.player.markets.get(facts.marketId);
-      if (recorded) relays.ownOrdersChanged(recorded);
+      const market = isOfOwnOrders && this.recorded.markets.get(facts.marketId);
+      if (market) relays.ownOrdersChanged(market);
     });
-    this.player = new RecordingPlayer(
+    this.recorded = new RecordedMarkets(
       exchange.state,
       { model: fillModelOf(settings.fills) },
       {
@@ -78,7 +78,7 @@ class GroupRun {
           this.#lastPlayed = markets[0]?.recorded.marketId;
         },
         retired: (market) =>
-          results.note(market, this.player.origins.get(market.recorded.marketId)),
+          results.note(market, this.recorded.origins.get(market.recorded.marketId)),
       },
     );
     this.#clock = clock;
@@ -96,38 +96,38 @@ class GroupRun {
     });
   }
 
-  /** Plays every message, from `first` on. False if the signal stopped it. */
-  async run(bot: Bot, merged: MergedRecordings, first: RecordingReader): Promise<boolean> {
+  /** Lets the bot and the exchange do all that is due before a message with this time. */
+  async until(time: number): Promise<void> {
     const clock = this.#clock;
-    const watcher = this.#watcher;
-    let hasStarted = false;
-    try {
-      for (let reader: RecordingReader | undefined = first; ; reader = merged.next()) {
-        if (!reader) {
-          if (this.options.signal?.aborted) return false;
-          const hasMore = await merged.fill();
-          await watcher.resync();
-          if (hasMore) continue;
-          break;
-        }
-        const { message } = reader;
-        // The bot starts once the markets of the first moment exist.
-        if (!hasStarted && message.pt > clock.now()) hasStarted = await this.#start(bot);
-        while (clock.runBefore(message.pt)) {
-          // We are inside a promise's callback, so this tick comes after all the others have run.
-          await new Promise<void>(afterTicks);
-          if (!this.#mayGoOn()) await this.#waitForBot();
-        }
-        clock.jumpTo(message.pt);
-        if (message.op === 'mcm') this.player.apply(message, reader);
-      }
-      if (!hasStarted) await this.#start(bot);
-      await this.#windDown();
-      return true;
-    } finally {
-      this.#client.close();
-      clock.end();
+    // The bot starts once the markets of the first moment exist.
+    if (!this.#hasStarted && time > clock.now()) await this.#start();
+    while (clock.runBefore(time)) {
+      await afterPendingPromises();
+      if (!this.#mayGoOn()) await this.#waitForBot();
     }
+    clock.jumpTo(time);
+  }
+
+  /** To be called after a read from the disk, in which real time has passed. */
+  resync(): Promise<void> {
+    return this.#watcher.resync();
+  }
+
+  /** Lets the last messages reach the bot, and its calls come back. */
+  async windDown(): Promise<void> {
+    if (!this.#hasStarted) await this.#start();
+    const clock = this.#clock;
+    const endsAt = clock.now() + 1;
+    const isCalling = (): boolean => clock.pendingCount > clock.sleepCount;
+    while (clock.runBefore(endsAt + (isCalling() ? WIND_DOWN_MS : this.#latency.stream))) {
+      await afterPendingPromises();
+      if (!this.#mayGoOn()) await this.#waitForBot();
+    }
+  }
+
+  close(): void {
+    this.#client.close();
+    this.#clock.end();
   }
 
   async finish(): Promise<void> {
@@ -140,27 +140,16 @@ class GroupRun {
     if (!isClosing(error)) this.#throwIfFailed();
   }
 
-  async #start(bot: Bot): Promise<true> {
+  async #start(): Promise<void> {
     const watcher = this.#watcher;
+    this.#hasStarted = true;
     await watcher.resync();
-    new Promise((resolve) => resolve(bot(this.#client))).then(
+    new Promise((resolve) => resolve(this.bot(this.#client))).then(
       () => (watcher.ending = {}),
       (error: unknown) => (watcher.ending = { error }),
     );
     await afterPendingPromises();
     if (!this.#mayGoOn()) await this.#waitForBot();
-    return true;
-  }
-
-  /** Lets the last messages reach the bot, and its calls come back. */
-  async #windDown(): Promise<void> {
-    const clock = this.#clock;
-    const endsAt = clock.now() + 1;
-    const isCalling = (): boolean => clock.pendingCount > clock.sleepCount;
-    while (clock.runBefore(endsAt + (isCalling() ? WIND_DOWN_MS : this.#latency.stream))) {
-      await afterPendingPromises();
-      if (!this.#mayGoOn()) await this.#waitForBot();
-    }
   }
 
   #mayGoOn(): boolean {
@@ -212,17 +201,29 @@ export async function runGroup(
 ): Promise<ResultRows | undefined> {
   if (options.signal?.aborted) return undefined;
   const results = new GroupResults();
-  const merged = new MergedRecordings(group, results.reading, {
-    ended: (recording) => onFile?.(recording),
-  });
+  const merged = new MergedRecordings(group, results.reading, onFile);
+  let run: GroupRun | undefined;
+  let isAtEnd = false;
+  const fill = async (): Promise<boolean> => {
+    isAtEnd = !(await merged.fill());
+    await run?.resync();
+    return !isAtEnd;
+  };
   try {
-    const first = (await merged.fill()) ? merged.next() : undefined;
-    if (!first) return results.rowsOf(undefined);
-    const run = new GroupRun(first.message.pt, options, results);
-    if (!(await run.run(bot, merged, first))) return undefined;
-    await run.finish();
-    return results.rowsOf(run.player);
+    await playFeed(
+      { next: () => merged.next(), fill },
+      {
+        signal: options.signal,
+        until: (time) => (run ??= new GroupRun(bot, time, options, results)).until(time),
+        take: (reader) => run?.recorded.take(reader),
+      },
+    );
+    if (!isAtEnd) return undefined;
+    await run?.windDown();
   } finally {
+    run?.close();
     await merged.close();
   }
+  await run?.finish();
+  return results.rowsOf(run?.recorded);
 }

@@ -1,5 +1,11 @@
-import { replay, type StreamedBook } from 'betfair-aping/features/stream/internal';
+import {
+  Playback,
+  playFeed,
+  RecordingsInTurn,
+  type StreamedBook,
+} from 'betfair-aping/features/stream/internal';
 import { checkKeys, checkRange, nextTurn, systemClock } from 'betfair-aping/runtime/entries/core';
+import { checkPaths } from 'betfair-aping/runtime/entries/files';
 import type { PlayOptions } from './controls';
 import { RecordedSource } from './recorded-source';
 import type { ServerParts } from './server-settings';
@@ -32,17 +38,26 @@ export class RecordedStream {
     checkKeys('The options object', options, ['speed']);
     const speed = speedOf(options);
     const { signal } = this.#closing;
+    const feed = new RecordingsInTurn(checkPaths('play', path), { signal });
+    const playback = new Playback({});
     let lastTime = Infinity;
-    for await (const update of replay(path, { signal })) {
-      const waitMs = (update.publishTime - lastTime) / speed;
-      lastTime = update.publishTime;
-      if (waitMs >= 1) await systemClock.sleep(waitMs, { signal }).catch(() => undefined);
-      else await nextTurn();
-      while (!this.server.hasAudience && !signal.aborted) await systemClock.sleep(POLL_MS);
-      this.#source.show(update);
-      update.cache.books(update.changed).forEach((book) => this.onBook(book));
-      this.server.publish();
-    }
+    await playFeed(feed, {
+      signal,
+      until: async (publishTime) => {
+        const waitMs = (publishTime - lastTime) / speed;
+        lastTime = publishTime;
+        if (waitMs >= 1) await systemClock.sleep(waitMs, { signal }).catch(() => undefined);
+        else await nextTurn();
+        while (!this.server.hasAudience && !signal.aborted) await systemClock.sleep(POLL_MS);
+      },
+      take: (reader) => {
+        const update = playback.take(reader);
+        if (!update) return;
+        this.#source.show(update);
+        update.cache.books(update.changed).forEach((book) => this.onBook(book));
+        this.server.publish();
+      },
+    }).finally(() => feed.close());
   };
 
   reset(): void {

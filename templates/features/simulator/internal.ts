@@ -4,7 +4,7 @@ export { createExchange } from './exchange';
 export { fillModelOf, type Fills } from './following/fill-models';
 export { RecordedLiquidity } from './following/recorded-liquidity';
 export { RecordedMarket } from './following/recorded-market';
-export { type MessageOrigin, RecordingPlayer } from './following/recording-player';
+export { type MessageOrigin, RecordedMarkets } from './following/recorded-markets';
 export type { SimulatorOptions } from './options';
 export { snapshotOf } from './reading/snapshots';
 export { Market } from './state/market';

@@ -19,5 +19,8 @@ export type {
 } from './caches/views';
 export { MergedRecordings } from './replay/merged-recordings';
 export { type ReadingOptions, RecordingReader } from './replay/recording-reader';
-export { indexAndReport, progressCounter, replay } from './replay/replay';
+export { Playback } from './replay/playback';
+export { playFeed, type Wait } from './replay/player';
+export { RecordingsInTurn } from './replay/recordings-in-turn';
+export { indexAndReport, progressCounter } from './replay/replay';
 export type { ReplayProgress, ReplayUpdate } from './replay/types';

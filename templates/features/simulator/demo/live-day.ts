@@ -1,7 +1,7 @@
-import { type MarketUpdate, MessageSource } from 'betfair-aping/features/stream/internal';
+import { MessageSource, playFeed, type Wait } from 'betfair-aping/features/stream/internal';
 import { fillModelOf } from '../following/fill-models';
 import type { RecordedMarket } from '../following/recorded-market';
-import { RecordingPlayer } from '../following/recording-player';
+import { RecordedMarkets } from '../following/recorded-markets';
 import type { ExchangeState } from '../state/exchange-state';
 import { raceMessages } from './race';
 
@@ -20,22 +20,25 @@ export function startLiveDay(state: ExchangeState, seed: number): void {
   const kept: string[] = [];
   const retired = ({ market }: RecordedMarket): void => {
     if (market.mine.size > 0) kept.push(market.facts.marketId);
-    for (const marketId of kept.splice(0, kept.length - MAX_RACES_KEPT)) player.forget(marketId);
+    for (const marketId of kept.splice(0, kept.length - MAX_RACES_KEPT)) markets.forget(marketId);
   };
-  const player = new RecordingPlayer(state, { model: fillModelOf() }, { retired });
+  const markets = new RecordedMarkets(state, { model: fillModelOf() }, { retired });
 
-  const playOn = (messages: Iterator<MarketUpdate>, due?: MarketUpdate): void => {
-    if (due) player.apply(due, origin);
-    const next = messages.next();
-    if (next.done) return;
-    if (next.value.pt <= openedAt) playOn(messages, next.value);
-    else clock.after(next.value.pt - clock.now(), () => playOn(messages, next.value));
-  };
+  // It goes on from inside the timer, so that an `advance` need not be awaited.
+  const until = (time: number): Wait | undefined =>
+    time > openedAt ? { then: (resume) => clock.after(time - clock.now(), resume) } : undefined;
   const openRace = (number: number): void => {
     const startsAt = openedAt + FIRST_START_MS + (number - 1) * BETWEEN_RACES_MS;
-    playOn(
-      raceMessages(seed, { number, opensAt: Math.max(openedAt, startsAt - OPEN_MS), startsAt }),
-    );
+    const opensAt = Math.max(openedAt, startsAt - OPEN_MS);
+    const messages = raceMessages(seed, { number, opensAt, startsAt });
+    const feed = {
+      next: () => {
+        const { done, value: message } = messages.next();
+        return done ? undefined : { message };
+      },
+      fill: () => Promise.resolve(false),
+    };
+    void playFeed(feed, { until, take: ({ message }) => markets.apply(message, origin) });
     const waitMs = startsAt + BETWEEN_RACES_MS - OPEN_MS - clock.now();
     if (waitMs <= 0) openRace(number + 1);
     else clock.after(waitMs, () => openRace(number + 1));

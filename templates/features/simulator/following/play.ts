@@ -1,5 +1,5 @@
 import { type PlayOptions, speedOf } from 'betfair-aping/features/fake-stream/internal';
-import { indexAndReport, MergedRecordings } from 'betfair-aping/features/stream/internal';
+import { indexAndReport, MergedRecordings, playFeed } from 'betfair-aping/features/stream/internal';
 import { checkKeys, nextTurn } from 'betfair-aping/runtime/entries/core';
 import { checkPaths } from 'betfair-aping/runtime/entries/files';
 import type { VirtualClock } from 'betfair-aping/runtime/entries/testing';
@@ -7,7 +7,7 @@ import type { ExchangeState } from '../state/exchange-state';
 import { fillModelOf, type Fills } from './fill-models';
 import { warnOfDoubt } from './given-books';
 import type { RecordedMarket } from './recorded-market';
-import { type PlayerListener, RecordingPlayer } from './recording-player';
+import { type RecordedListener, RecordedMarkets } from './recorded-markets';
 
 export interface SimulatorPlayOptions extends PlayOptions {
   /** How recorded trades fill your resting orders. Default: `'queue'`. */
@@ -39,33 +39,29 @@ export async function play(
   const shiftTime = (recorded: number): number =>
     Math.round(startedAt + (recorded - (firstTime ?? 0)) / speed);
   const warned = new WeakSet<RecordedMarket>();
-  const applied: PlayerListener['applied'] = (_message, markets) => {
-    for (const one of markets) {
+  const applied: RecordedListener['applied'] = (_message, changed) => {
+    for (const one of changed) {
       if (!one.doubt || one.market.mine.size === 0 || warned.has(one)) continue;
       warned.add(one);
       warnOfDoubt(one.market.facts.marketId, one.doubt);
     }
   };
-  const player = new RecordingPlayer(
+  const markets = new RecordedMarkets(
     state,
     { model, shiftTime: isPaced ? shiftTime : undefined },
     { applied },
   );
   let count = 0;
+  const until = (publishTime: number): Promise<void> | undefined => {
+    firstTime ??= publishTime;
+    const waitMs = isPaced ? shiftTime(publishTime) - clock.now() : 0;
+    if (waitMs > 0) return clock.sleep(waitMs, { signal }).catch(() => undefined);
+    count++;
+    return isPaced && count % MESSAGES_PER_TURN !== 0 ? undefined : read(nextTurn());
+  };
+  const feed = { next: () => merged.next(), fill: () => read(merged.fill()) };
   try {
-    while (await read(merged.fill())) {
-      for (let reader = merged.next(); reader; reader = merged.next()) {
-        const { message } = reader;
-        firstTime ??= message.pt;
-        const waitMs = isPaced ? shiftTime(message.pt) - clock.now() : 0;
-        if (waitMs > 0) await clock.sleep(waitMs, { signal }).catch(() => undefined);
-        else if (++count % MESSAGES_PER_TURN === 0 || !isPaced) {
-          await read(nextTurn());
-        }
-        if (signal.aborted) return;
-        if (message.op === 'mcm') player.apply(message, reader);
-      }
-    }
+    await playFeed(feed, { signal, until, take: (reader) => markets.take(reader) });
   } finally {
     await merged.close();
     await index.close();

@@ -1,15 +1,11 @@
 import { type Found, type IndexedRecording, reopen } from 'betfair-aping/runtime/entries/files';
+import type { Feed } from './player';
 import {
   type ReadingOptions,
   RecordingReader,
   reportSkip,
   reportUnreadable,
 } from './recording-reader';
-
-export interface MergeListener {
-  /** A recording has been read to its end, or to where it is broken. */
-  ended?(recording: IndexedRecording, reader: RecordingReader | undefined): void;
-}
 
 interface Playing {
   /** Its place among the recordings, which decides between messages of the same time. */
@@ -28,7 +24,7 @@ function isLater(left: Playing, right: Playing): boolean {
 }
 
 /** The messages of several recordings, by publish time. Each is opened only when its time comes. */
-export class MergedRecordings {
+export class MergedRecordings implements Feed<RecordingReader> {
   /** In both lists the earliest is last. */
   readonly #unopened: { rank: number; recording: IndexedRecording }[];
   readonly #ready: Playing[] = [];
@@ -38,7 +34,8 @@ export class MergedRecordings {
   constructor(
     recordings: readonly IndexedRecording[],
     private readonly options: ReadingOptions,
-    private readonly listener: MergeListener = {},
+    /** Hears that a recording has been read to its end, or to where it is broken. */
+    private readonly onEnd?: (recording: IndexedRecording) => void,
   ) {
     this.#unopened = recordings
       .map((recording, rank) => ({ rank, recording }))
@@ -46,7 +43,6 @@ export class MergedRecordings {
       .reverse();
   }
 
-  /** The reader that holds the next message. Nothing when `fill` has to come first. */
   next(): RecordingReader | undefined {
     const current = this.#current;
     if (current) {
@@ -60,7 +56,6 @@ export class MergedRecordings {
     return this.#current?.reader;
   }
 
-  /** Reads on, and says whether any message is left. */
   async fill(): Promise<boolean> {
     const current = this.#current;
     if (current) await this.#readOn(current);
@@ -110,7 +105,7 @@ export class MergedRecordings {
         );
       }
     }
-    this.listener.ended?.(recording, undefined);
+    this.onEnd?.(recording);
   }
 
   async #readOn(playing: Playing): Promise<void> {
@@ -125,7 +120,7 @@ export class MergedRecordings {
     if (hasMessage) return this.#enqueue(playing);
     await reader.close();
     await files.return();
-    this.listener.ended?.(recording, reader);
+    this.onEnd?.(recording);
   }
 
   #enqueue(playing: Playing): void {

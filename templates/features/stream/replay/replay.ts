@@ -2,19 +2,16 @@ import { checkKeys, sumOf } from 'betfair-aping/runtime/entries/core';
 import {
   bytesOf,
   checkPaths,
-  filesAtAll,
   type IndexedRecording,
   indexRecordings,
   noStreamData,
-  type OpenRecording,
   type RecordingIndex,
-  recordingsAmong,
-  unpackFile,
 } from 'betfair-aping/runtime/entries/files';
 import { checkLineLimit } from 'betfair-aping/runtime/entries/lines';
 import { MergedRecordings } from './merged-recordings';
 import { Playback } from './playback';
-import { RecordingReader, reportUnreadable } from './recording-reader';
+import { reportUnreadable } from './recording-reader';
+import { RecordingsInTurn } from './recordings-in-turn';
 import type { ReplayOptions, ReplayUpdate } from './types';
 
 const OPTION_NAMES: readonly (keyof ReplayOptions)[] = [
@@ -28,37 +25,6 @@ const OPTION_NAMES: readonly (keyof ReplayOptions)[] = [
   'maxLineBytes',
   'signal',
 ];
-
-/** Finds the recordings in some files and folders one by one, and tells of its progress. */
-async function* recordingsAt(
-  paths: readonly string[],
-  options: ReplayOptions,
-): AsyncGenerator<OpenRecording, void> {
-  const files = await filesAtAll(paths);
-  const totalBytes = sumOf(files, ({ size }) => size);
-  const progress = { file: '', bytesRead: 0, totalBytes, replayed: 0, skipped: 0 };
-  let isAnyBroken = false;
-  for (const file of files) {
-    const bytesAfter = progress.bytesRead + file.size;
-    const onRead = (length: number): void => {
-      // Parts of a zip are read twice.
-      progress.bytesRead = Math.min(bytesAfter, progress.bytesRead + length);
-      options.onProgress?.({ ...progress });
-    };
-    progress.file = file.path;
-    for await (const found of recordingsAmong(unpackFile(file, onRead))) {
-      if (options.signal?.aborted) return;
-      progress.file = found.name;
-      if (found.kind === 'recording') yield found;
-      else reportUnreadable(found, options);
-      if (found.kind === 'broken') isAnyBroken = true;
-      else progress[found.kind === 'recording' ? 'replayed' : 'skipped']++;
-      onRead(0);
-    }
-    if (progress.bytesRead < bytesAfter) onRead(file.size);
-  }
-  if (progress.replayed === 0 && !isAnyBroken) throw noStreamData(paths);
-}
 
 /** Locates the recordings at some paths, and reports what cannot be read. */
 export async function indexAndReport(
@@ -100,29 +66,6 @@ export function progressCounter(
   };
 }
 
-async function* replayMerged(
-  paths: readonly string[],
-  options: ReplayOptions,
-): AsyncGenerator<ReplayUpdate, void, undefined> {
-  const index = await indexAndReport(paths, options);
-  const merged = new MergedRecordings(index.recordings, options, {
-    ended: progressCounter(index.recordings, index.others.length, options.onProgress),
-  });
-  const playback = new Playback(options);
-  try {
-    while (await merged.fill()) {
-      for (let reader = merged.next(); reader; reader = merged.next()) {
-        if (options.signal?.aborted) return;
-        const update = playback.take(reader);
-        if (update) yield update;
-      }
-    }
-  } finally {
-    await merged.close();
-    await index.close();
-  }
-}
-
 /**
  * Plays recorded stream data through the caches. It takes files and folders, and finds by content
  * what is plain, gzip, bzip2, zip or tar, and what is not stream data at all.
@@ -134,22 +77,25 @@ export async function* replay(
   checkKeys('The options object', options, OPTION_NAMES);
   checkLineLimit(options.maxLineBytes);
   const paths = checkPaths('replay', path);
-  if (options.merge) return yield* replayMerged(paths, options);
-
-  for await (const recording of recordingsAt(paths, options)) {
-    const reader = new RecordingReader(recording, options);
-    const playback = new Playback(options);
-    try {
-      while (!reader.isDone) {
-        await reader.fill();
-        while (reader.next()) {
-          if (options.signal?.aborted) return;
-          const update = playback.take(reader);
-          if (update) yield update;
-        }
+  const index = options.merge ? await indexAndReport(paths, options) : undefined;
+  const feed = index
+    ? new MergedRecordings(
+        index.recordings,
+        options,
+        progressCounter(index.recordings, index.others.length, options.onProgress),
+      )
+    : new RecordingsInTurn(paths, options);
+  const playback = new Playback(options);
+  try {
+    while (await feed.fill()) {
+      for (let reader = feed.next(); reader; reader = feed.next()) {
+        if (options.signal?.aborted) return;
+        const update = playback.take(reader);
+        if (update) yield update;
       }
-    } finally {
-      await reader.close();
     }
+  } finally {
+    await feed.close();
+    await index?.close();
   }
 }

@@ -8,25 +8,22 @@ import { isUnfinished } from '../wire/message-reader';
 import type { RecordingReader } from './recording-reader';
 import type { ReplayOptions, ReplayUpdate } from './types';
 
-/** Applies recorded messages to a pair of caches. */
+/** Applies recorded messages to a pair of caches. Each file gets a new pair, unless they are merged. */
 export class Playback {
-  readonly #cache: MarketCache;
-  readonly #orders = new OrderCache({ keepClosed: true });
+  #caches: Pick<ReplayUpdate, 'cache' | 'orders'> | undefined;
+  #reader: RecordingReader | undefined;
   /** For each file inside a segmented message, what the segments so far have changed. */
   readonly #unfinished = new Map<RecordingReader, Set<string>>();
   /** Markets that an image has dropped while they were open. */
   readonly #dropped = new Set<string>();
   #last: ReplayUpdate | undefined;
 
-  constructor({ offers, volume }: ReplayOptions) {
-    this.#cache = new MarketCache({ offers, volume, keepClosed: true });
-  }
+  constructor(private readonly options: ReplayOptions) {}
 
   /** Applies the reader's message. A segment gives no update until its last has come. */
   take(reader: RecordingReader): ReplayUpdate | undefined {
     const { message, source, file, line } = reader;
-    const cache = this.#cache;
-    const orders = this.#orders;
+    const { cache, orders } = this.#cachesFor(reader);
     if (this.#last) {
       cache.evictClosed(this.#last.changed);
       orders.evictClosed(this.#last.changedOrders);
@@ -36,7 +33,11 @@ export class Playback {
     const before = isMarkets && beginsImage(message) ? cache.marketIds : undefined;
     let ids = isMarkets ? cache.apply(message, source) : orders.apply(message, source);
     if (isMarkets && (before || this.#dropped.size > 0)) {
-      this.#watchForSecondStream(reader, before, ids);
+      this.#watchForSecondStream(
+        reader,
+        before?.filter((marketId) => !cache.has(marketId)),
+        ids,
+      );
     }
     if (message.segmentType) {
       const earlier =
@@ -53,15 +54,24 @@ export class Playback {
     return this.#last;
   }
 
+  #cachesFor(reader: RecordingReader): Pick<ReplayUpdate, 'cache' | 'orders'> {
+    const { offers, volume, merge } = this.options;
+    if (this.#caches && (merge || reader === this.#reader)) return this.#caches;
+    const cache = new MarketCache({ offers, volume, keepClosed: true });
+    this.#caches = { cache, orders: new OrderCache({ keepClosed: true }) };
+    this.#reader = reader;
+    this.#unfinished.clear();
+    this.#dropped.clear();
+    return this.#caches;
+  }
+
   /** One stream never sends a mere change to a market that its own image has dropped. */
   #watchForSecondStream(
     reader: RecordingReader,
-    before: string[] | undefined,
+    dropped: string[] | undefined,
     changed: string[],
   ): void {
-    for (const marketId of before ?? []) {
-      if (!this.#cache.has(marketId)) this.#dropped.add(marketId);
-    }
+    for (const marketId of dropped ?? []) this.#dropped.add(marketId);
     const { ct, mc = [] } = reader.message as MarketChangeMessage;
     for (const marketId of changed) {
       if (!this.#dropped.delete(marketId) || ct === 'SUB_IMAGE') continue;
