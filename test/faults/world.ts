@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { attachNetwork } from 'betfair-aping/runtime/http/network';
+import { NETWORK } from 'betfair-aping/runtime/http/network';
 import { type CallFate, MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
 import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
 import type { Account } from './account';
@@ -126,14 +126,11 @@ export class World {
       respond: (request) => serveCall(this, request),
       accept: (channel) => serveStream(this, channel),
     };
-    attachNetwork(
-      clock,
-      new MemoryNetwork(clock, [HTTP, TCP], servers, {
-        call,
-        fromClient: write,
-        fromServer: write,
-      }),
-    );
+    clock[NETWORK] = new MemoryNetwork(clock, [HTTP, TCP], servers, {
+      call,
+      fromClient: write,
+      fromServer: write,
+    });
     return clock;
   }
 }

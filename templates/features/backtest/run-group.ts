@@ -4,8 +4,8 @@ import {
   fillModelOf,
   RecordedMarkets,
 } from 'betfair-aping/features/simulator/internal';
-import { MergedRecordings, playFeed } from 'betfair-aping/features/stream/internal';
-import { attachNetwork } from 'betfair-aping/runtime/entries/client';
+import { MergedRecordings, playFeed, ScannedUpdate } from 'betfair-aping/features/stream/internal';
+import { type HttpRequest, NETWORK } from 'betfair-aping/runtime/entries/client';
 import {
   AbortError,
   DEFAULT_STALL_TIMEOUT_MS,
@@ -14,9 +14,12 @@ import {
   type ResultRows,
 } from 'betfair-aping/runtime/entries/core';
 import type { IndexedRecording } from 'betfair-aping/runtime/entries/files';
-import { afterPendingPromises } from 'betfair-aping/runtime/entries/testing';
-import { BacktestClock } from './backtest-clock';
-import { BacktestNetwork } from './backtest-network';
+import {
+  afterPendingPromises,
+  MemoryNetwork,
+  VirtualClock,
+} from 'betfair-aping/runtime/entries/testing';
+import { BotWaits } from './bot-waits';
 import { BotWatcher } from './bot-watcher';
 import { BacktestError } from './errors';
 import { GroupResults } from './group-results';
@@ -24,6 +27,9 @@ import type { RecordingGroup } from './groups';
 import { type BacktestOptions, type Bot, settingsOf } from './options';
 import { Relays } from './relays';
 
+/** Nothing listens at these. They are on loopback, so that no mistake can reach Betfair. */
+const API = 'http://127.0.0.1:1';
+const STREAM = 'tcp://127.0.0.1:1';
 /** After the last message, calls that are under way get this long to come back. */
 const WIND_DOWN_MS = 20_000;
 /** With no latency, a bot that never sleeps would hold time still for ever. */
@@ -37,14 +43,27 @@ function isClosing(error: unknown): boolean {
   );
 }
 
+/** The market that a call or a message of the stream is about. */
+function marketIdOf(arrived: object): string | undefined {
+  if (arrived instanceof ScannedUpdate) return arrived.marketIds[0];
+  const {
+    body = '',
+    mc,
+    oc,
+  } = arrived as Partial<HttpRequest & Record<'mc' | 'oc', { id: string }[]>>;
+  return (mc ?? oc)?.[0]?.id ?? /"marketIds?":\[?"([^"]+)"/.exec(body)?.[1];
+}
+
 /** One bot, one account and one exchange, on the time of one group of recordings. */
 class GroupRun {
   readonly recorded: RecordedMarkets;
-  readonly #clock: BacktestClock;
+  readonly #clock: VirtualClock;
+  readonly #waits = new BotWaits();
   readonly #watcher: BotWatcher;
-  readonly #network: BacktestNetwork;
   readonly #client: BetfairClient;
   readonly #latency: Latency;
+  /** The markets that the bot last heard of and that was last played, for an error to name. */
+  #lastHeardOf: string | undefined;
   #lastPlayed: string | undefined;
   #hasStarted = false;
   #stepsAtOneTime = 0;
@@ -57,7 +76,7 @@ class GroupRun {
     results: GroupResults,
   ) {
     const settings = settingsOf(options);
-    const clock = new BacktestClock({ start });
+    const clock = new VirtualClock({ start, waits: this.#waits });
     const relays = new Relays();
     const exchange = createExchange({ ...settings, maxCalls: 0 }, clock, (source) => ({
       relay: relays.relayFor(source, () => this.recorded.markets.values()),
@@ -83,17 +102,26 @@ class GroupRun {
     );
     this.#clock = clock;
     this.#latency = settings.latencyMs;
-    this.#watcher = new BotWatcher(clock, options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS);
-    this.#network = new BacktestNetwork(clock, exchange, settings.latencyMs);
-    attachNetwork(clock, this.#network);
+    this.#watcher = new BotWatcher(this.#waits, options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS);
+    const { request: requestMs, reply: replyMs, stream: streamMs } = settings.latencyMs;
+    const network = new MemoryNetwork(clock, [API, STREAM], exchange, {
+      passesObjects: true,
+      call: () => ({ requestMs, replyMs }),
+      // Setting up the stream takes no time, so that a bot misses nothing of a short recording.
+      fromServer: (message) => ({ delayMs: 'pt' in message ? streamMs : 0 }),
+      onArrival: (arrived) => (this.#lastHeardOf = marketIdOf(arrived) ?? this.#lastHeardOf),
+    });
     const { appKey, firstToken: sessionToken, credentials } = exchange.api.account;
-    this.#client = new BetfairClient({
+    const endpoints = { api: API, identity: API, certLogin: API, stream: STREAM };
+    const clientOptions = {
       appKey,
       sessionToken,
       credentials,
       clock,
-      endpoints: this.#network.endpoints,
-    });
+      endpoints,
+      [NETWORK]: network,
+    };
+    this.#client = new BetfairClient(clientOptions);
   }
 
   /** Lets the bot and the exchange do all that is due before a message with this time. */
@@ -101,11 +129,11 @@ class GroupRun {
     const clock = this.#clock;
     // The bot starts once the markets of the first moment exist.
     if (!this.#hasStarted && time > clock.now()) await this.#start();
-    while (clock.runBefore(time)) {
+    while (clock.runNext(time - 1)) {
       await afterPendingPromises();
       if (!this.#mayGoOn()) await this.#waitForBot();
     }
-    clock.jumpTo(time);
+    clock.moveTo(time);
   }
 
   /** To be called after a read from the disk, in which real time has passed. */
@@ -117,9 +145,9 @@ class GroupRun {
   async windDown(): Promise<void> {
     if (!this.#hasStarted) await this.#start();
     const clock = this.#clock;
-    const endsAt = clock.now() + 1;
-    const isCalling = (): boolean => clock.pendingCount > clock.sleepCount;
-    while (clock.runBefore(endsAt + (isCalling() ? WIND_DOWN_MS : this.#latency.stream))) {
+    const endsAt = clock.now();
+    const isCalling = (): boolean => this.#waits.pendingCount > this.#waits.sleepCount;
+    while (clock.runNext(endsAt + (isCalling() ? WIND_DOWN_MS : this.#latency.stream))) {
       await afterPendingPromises();
       if (!this.#mayGoOn()) await this.#waitForBot();
     }
@@ -127,7 +155,7 @@ class GroupRun {
 
   close(): void {
     this.#client.close();
-    this.#clock.end();
+    this.#waits.end();
   }
 
   async finish(): Promise<void> {
@@ -185,7 +213,7 @@ class GroupRun {
   #error(problem: string, cause?: unknown): BacktestError {
     return new BacktestError(
       problem,
-      this.#network.latestMarketId ?? this.#lastPlayed,
+      this.#lastHeardOf ?? this.#lastPlayed,
       this.#clock.now(),
       cause,
     );

@@ -58,6 +58,7 @@ export {
   type SleepOptions,
   systemClock,
   type Timer,
+  type WaitListener,
 } from '../support/clock';
 export { chunksOf, dropOldest, groupsOf, isAmong, sumOf } from '../support/collections';
 export {

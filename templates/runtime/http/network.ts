@@ -1,5 +1,5 @@
 import type { Origin } from '../config/endpoints';
-import type { Clock } from '../support/clock';
+import type { Settings } from '../config/settings';
 import type { Transport } from './transport';
 
 export interface ChannelListener {
@@ -32,18 +32,16 @@ export interface Network extends Transport {
   connect(origin: Origin): LineChannel;
 }
 
-const networks = new WeakMap<Clock, Network>();
-
 /**
- * Has the clients on a virtual clock reach these servers in memory. A socket would not do, as time
- * could then jump while a call is still on its way.
+ * The key under which a client is given a network in memory: on its options, or on the simulator's
+ * clock. A virtual clock needs one, as time could jump while a call is still on a socket.
  */
-export function attachNetwork(clock: Clock, network: Network): void {
-  networks.set(clock, network);
-}
+export const NETWORK: unique symbol = Symbol('network');
 
-/** The network in memory that serves this origin, if the clock has one. */
-export function networkFor(clock: Clock, origin: Origin): Network | undefined {
-  const network = networks.get(clock);
+/** The client's network in memory, if it has one that serves this origin. */
+export function networkFor(settings: Settings, origin: Origin): Network | undefined {
+  const givenTo = (holder: object): Network | undefined =>
+    (holder as { [NETWORK]?: Network })[NETWORK];
+  const network = givenTo(settings) ?? givenTo(settings.clock);
   return network?.serves(origin) ? network : undefined;
 }

@@ -15,8 +15,18 @@ export interface Timer {
   cancel(): void;
 }
 
+/** Hears what the user's code waits for. A backtest moves time only while that is the exchange or the clock. */
+export interface WaitListener {
+  track<Value>(wait: Promise<Value>): Promise<Value>;
+  /** For a loop over a stream's updates. */
+  trackLoop(loop: object, state: 'waiting' | 'running' | 'ended'): void;
+  trackSleep(start: () => Promise<void>): Promise<void>;
+}
+
 /** A clock with all that the package itself needs of time and randomness. */
 export abstract class Scheduler implements Clock {
+  constructor(readonly waits?: WaitListener) {}
+
   abstract now(): number;
 
   abstract after(milliseconds: number, run: () => void): Timer;
@@ -46,14 +56,9 @@ export abstract class Scheduler implements Clock {
     // Only a virtual clock has a use for that.
   }
 
-  /** Hears that the user's code has begun to wait for this. A backtest moves time only then. */
+  /** Marks something that the user's code is about to wait for. */
   track<Value>(wait: Promise<Value>): Promise<Value> {
-    return wait;
-  }
-
-  /** The same for a loop over a stream's updates. */
-  trackLoop(_loop: object, _state: 'waiting' | 'running' | 'ended'): void {
-    // Only a backtest has a use for that.
+    return this.waits?.track(wait) ?? wait;
   }
 
   sleep(milliseconds: number, { signal }: SleepOptions = {}): Promise<void> {

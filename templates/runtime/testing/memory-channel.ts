@@ -28,6 +28,8 @@ export function networkError(code: string): Error {
 export class MemoryChannel implements LineChannel {
   readonly isBlocked: boolean = false;
   writeMessage: ((message: object) => void) | undefined;
+  /** Hears of each message that arrives as an object, before the listener does. */
+  onMessage: ((message: object) => void) | undefined;
   #peer: MemoryChannel = this;
   #listener: ChannelListener | undefined;
   /** What is on its way to this end, oldest first. */
@@ -102,7 +104,10 @@ export class MemoryChannel implements LineChannel {
     if (typeof item === 'string') {
       this.#close(item === 'reset' ? networkError('ECONNRESET') : undefined);
     } else if (item instanceof Uint8Array) this.#listener?.data(item);
-    else this.#listener?.message?.(item);
+    else {
+      this.onMessage?.(item);
+      this.#listener?.message?.(item);
+    }
   };
 
   #close(error?: Error): void {

@@ -28,6 +28,8 @@ export interface NetworkConditions {
   fromServer?: WriteConditions;
   /** Lets a stream's messages travel as objects. */
   passesObjects?: boolean;
+  /** Hears of each request whose reply reaches the client, and of each message that does so as an object. */
+  onArrival?: (arrived: HttpRequest | object) => void;
 }
 
 /** What answers on a network. It waits on the clock that it is given. */
@@ -78,11 +80,11 @@ export class MemoryNetwork implements Network {
         );
       const answer = (reply: FakeReply | undefined): void => {
         if (fault === 'reply-lost' || deadline.hasEnded) return;
-        const timer = afterDelay(
-          clock,
-          replyMs,
-          reply && fault !== 'reply-cut' ? (): void => resolve(reply) : cut,
-        );
+        const timer = afterDelay(clock, replyMs, () => {
+          if (!reply || fault === 'reply-cut') return cut();
+          this.conditions.onArrival?.(request);
+          resolve(reply);
+        });
         deadline.onEnd(() => timer?.cancel());
       };
       deadline.onEnd(() => reject(deadline.error(isSent)));
@@ -100,6 +102,7 @@ export class MemoryNetwork implements Network {
     const atOnce = (): WriteFate => AT_ONCE;
     const { fromClient = atOnce, fromServer = atOnce, passesObjects = false } = this.conditions;
     const [client, server] = MemoryChannel.pair(this.clock, fromClient, fromServer, passesObjects);
+    client.onMessage = this.conditions.onArrival;
     if (this.servers.accept) this.servers.accept(server, this.clock);
     else server.end();
     return client;

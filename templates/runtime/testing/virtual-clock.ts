@@ -1,4 +1,10 @@
-import { Scheduler, type SleepOptions, systemClock, type Timer } from '../support/clock';
+import {
+  Scheduler,
+  type SleepOptions,
+  systemClock,
+  type Timer,
+  type WaitListener,
+} from '../support/clock';
 import { SeededRandom } from '../support/seeded-random';
 import { TimerQueue } from './timer-queue';
 
@@ -9,6 +15,8 @@ export interface VirtualClockOptions {
   runs?: boolean | undefined;
   /** Makes `random()` repeatable. */
   seed?: number | undefined;
+  /** For an owner that runs the timers itself, one by one, whenever the user's code is waiting. */
+  waits?: WaitListener | undefined;
 }
 
 /** Resolves once every promise that can go on without a timer or I/O has done so. */
@@ -19,7 +27,7 @@ export function afterPendingPromises(): Promise<void> {
 
 /** A clock that a test moves forward. */
 export class VirtualClock extends Scheduler {
-  protected readonly timers: TimerQueue = new TimerQueue();
+  readonly #timers = new TimerQueue();
   #reading: number;
   /** When `#reading` was taken, in real time. Absent while the clock stands still. */
   #readAt: number | undefined;
@@ -31,8 +39,8 @@ export class VirtualClock extends Scheduler {
   readonly #random: SeededRandom;
   readonly #holds = new Set<Promise<unknown>>();
 
-  constructor({ start, runs = false, seed = 1 }: VirtualClockOptions) {
-    super();
+  constructor({ start, runs = false, seed = 1, waits }: VirtualClockOptions) {
+    super(waits);
     this.#reading = start;
     this.#runs = runs;
     this.#random = new SeededRandom(seed);
@@ -44,9 +52,15 @@ export class VirtualClock extends Scheduler {
   }
 
   after(milliseconds: number, run: () => void): Timer {
-    const timer = this.timers.add(this.now() + Math.ceil(Math.max(0, milliseconds)), run);
-    if (this.#readAt !== undefined && this.timers.next === timer) this.#scheduleNext();
+    const timer = this.#timers.add(this.now() + Math.ceil(Math.max(0, milliseconds)), run);
+    if (this.#readAt !== undefined && this.#timers.next === timer) this.#scheduleNext();
     return timer;
+  }
+
+  /** When the owner runs the timers, this is one too, so that all steps have one order on every run. */
+  override soon(run: () => void): void {
+    if (this.waits) this.after(0, run);
+    else super.soon(run);
   }
 
   override random(): number {
@@ -59,7 +73,8 @@ export class VirtualClock extends Scheduler {
 
   override sleep(milliseconds: number, options?: SleepOptions): Promise<void> {
     this.share();
-    return super.sleep(milliseconds, options);
+    const start = (): Promise<void> => super.sleep(milliseconds, options);
+    return this.waits?.trackSleep(start) ?? start();
   }
 
   /**
@@ -96,8 +111,8 @@ export class VirtualClock extends Scheduler {
   }
 
   /** Moves to the next timer and runs it, unless it is due after `limit`. */
-  protected runNext(limit: number): boolean {
-    const timer = this.timers.next;
+  runNext(limit: number): boolean {
+    const timer = this.#timers.next;
     if (!timer || timer.dueAt > limit) return false;
     timer.cancel();
     this.moveTo(timer.dueAt);
@@ -105,7 +120,7 @@ export class VirtualClock extends Scheduler {
     return true;
   }
 
-  protected moveTo(time: number): void {
+  moveTo(time: number): void {
     if (time > this.#reading) this.#reading = time;
   }
 
@@ -152,7 +167,7 @@ export class VirtualClock extends Scheduler {
 
   #scheduleNext(): void {
     this.#realTimer?.cancel();
-    const { next } = this.timers;
+    const { next } = this.#timers;
     if (!next) return;
     const waitMs = Math.max(0, next.dueAt - this.now());
     this.#realTimer = systemClock.afterInBackground(waitMs, () => void this.advance(0));

@@ -1,5 +1,5 @@
 import type { ClientOptions } from 'betfair-aping';
-import { attachNetwork } from 'betfair-aping/runtime/http/network';
+import { NETWORK } from 'betfair-aping/runtime/http/network';
 import { MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
 import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
 import { openStream } from 'betfair-aping/stream';
@@ -39,14 +39,11 @@ export function scriptedInMemory(
     return { status, contentType: 'application/json', body: JSON.stringify(body) };
   };
   const inOneMs = () => ({ delayMs: 1 });
-  attachNetwork(
+  clock[NETWORK] = new MemoryNetwork(
     clock,
-    new MemoryNetwork(
-      clock,
-      [HTTP, TCP],
-      { respond, accept },
-      { fromClient: inOneMs, fromServer: inOneMs },
-    ),
+    [HTTP, TCP],
+    { respond, accept },
+    { fromClient: inOneMs, fromServer: inOneMs },
   );
   const endpoints = { api: HTTP, identity: HTTP, certLogin: HTTP, stream: TCP };
   const client = clientOf(

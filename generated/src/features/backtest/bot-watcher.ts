@@ -2,7 +2,7 @@
 
 import { nextTurn, systemClock, warn } from '../../runtime/entries/core';
 import { afterPendingPromises } from '../../runtime/entries/testing';
-import type { BacktestClock } from './backtest-clock';
+import type { BotWaits } from './bot-waits';
 
 /** How long to wait for work that the bot may have meant to leave running, such as a real timer or a socket. */
 const GRACE_MS = 3000;
@@ -27,11 +27,11 @@ function outsideWorkCount(): number {
 export class BotWatcher {
   /** Set once the bot's function has returned or thrown. */
   ending: { error?: unknown } | undefined;
-  #waitsBefore = 0;
+  #waitCountBefore = 0;
   #workBefore = 0;
 
   constructor(
-    private readonly clock: BacktestClock,
+    private readonly waits: BotWaits,
     readonly stallTimeoutMs: number,
   ) {}
 
@@ -45,7 +45,7 @@ export class BotWatcher {
   isWaiting(): boolean {
     const work = outsideWorkCount();
     if (work > this.#workBefore || this.#waitsForNothing || this.#hasStrayLoop) return false;
-    this.#waitsBefore = this.#waits;
+    this.#waitCountBefore = this.#waitCount;
     this.#workBefore = work;
     return true;
   }
@@ -56,19 +56,19 @@ export class BotWatcher {
       () => this.isWaiting() || this.#hasThrown,
       // If every part of the bot has come back, what is left is work that it does not wait for.
       () =>
-        this.#waitsForNothing || (this.#waits < this.#waitsBefore && !this.#hasStrayLoop)
+        this.#waitsForNothing || (this.#waitCount < this.#waitCountBefore && !this.#hasStrayLoop)
           ? this.stallTimeoutMs
           : Math.min(this.stallTimeoutMs, this.#graceMs),
     );
     if (isBack || this.#waitsForNothing) return isBack;
-    if (this.#waits < this.#waitsBefore) {
+    if (this.#waitCount < this.#waitCountBefore) {
       warn(
         'BETFAIR_BACKTEST',
         'A part of the bot has not come back, so recorded time moves on without it',
       );
     }
-    this.clock.abandonRunningLoops();
-    this.#waitsBefore = this.#waits;
+    this.waits.abandonRunningLoops();
+    this.#waitCountBefore = this.#waitCount;
     this.#workBefore = outsideWorkCount();
     return true;
   }
@@ -76,7 +76,7 @@ export class BotWatcher {
   /** Waits in real time until the bot's function has returned. False if it does not. */
   async untilEnded(): Promise<boolean> {
     await this.#until(
-      () => this.ending !== undefined || this.clock.isRunaway,
+      () => this.ending !== undefined || this.waits.isRunaway,
       () => this.stallTimeoutMs,
     );
     return this.ending !== undefined;
@@ -88,8 +88,8 @@ export class BotWatcher {
       : GRACE_MS;
   }
 
-  get #waits(): number {
-    return this.clock.pendingCount + this.clock.waitingLoops;
+  get #waitCount(): number {
+    return this.waits.pendingCount + this.waits.waitingLoops;
   }
 
   get #hasThrown(): boolean {
@@ -97,15 +97,15 @@ export class BotWatcher {
   }
 
   get #waitsForNothing(): boolean {
-    return this.#waits === 0 && !this.ending;
+    return this.#waitCount === 0 && !this.ending;
   }
 
   /** A loop has its update, and is waiting for neither a call nor the next one. */
   get #hasStrayLoop(): boolean {
     return (
-      this.clock.runningLoops > 0 &&
-      this.clock.pendingCount === 0 &&
-      this.#waits < this.#waitsBefore &&
+      this.waits.runningLoops > 0 &&
+      this.waits.pendingCount === 0 &&
+      this.#waitCount < this.#waitCountBefore &&
       !this.ending
     );
   }

@@ -17,7 +17,7 @@ export { backoffMs } from '../call/retry-policy';
 export { pinned, type SessionPin } from '../call/session-pin';
 export { engineOf, findEngine } from '../client/engines';
 export { Deadline } from '../http/deadline';
-export { attachNetwork, type ChannelListener, type LineChannel, networkFor } from '../http/network';
+export { type ChannelListener, type LineChannel, NETWORK, networkFor } from '../http/network';
 export { type HttpReply, type HttpRequest, UNTRUSTED_CODE } from '../http/transport';
 export type { IssuedToken } from '../session/account-session';
 export { TokenSource } from '../session/token-source';

@@ -3,7 +3,6 @@
 import type { RequestEvent, ResponseEvent } from '../config/options';
 import type { Settings } from '../config/settings';
 import type { BetfairError } from '../errors/errors';
-import type { Scheduler } from '../support/clock';
 import { shielded } from '../support/notify';
 import type { Secrets } from '../support/secrets';
 import type { Deadline } from './deadline';
@@ -25,7 +24,7 @@ export interface RoundTrip<Value> {
 
 /** The one way out of a client: it picks the transport and tells the hooks. */
 export class HttpSender {
-  readonly #clock: Scheduler;
+  readonly #settings: Settings;
   readonly #isDirect: boolean;
   readonly #node: Transport;
   readonly #preferred: Transport;
@@ -35,7 +34,7 @@ export class HttpSender {
 
   constructor(settings: Settings, secrets: Secrets) {
     const { fetch, maxResponseBytes, onRequest, onResponse } = settings;
-    this.#clock = settings.clock;
+    this.#settings = settings;
     this.#isDirect = !fetch && !settings.agent;
     this.#node = new NodeTransport(settings);
     this.#preferred = fetch ? new FetchTransport(fetch, maxResponseBytes) : this.#node;
@@ -56,7 +55,7 @@ export class HttpSender {
     const url = request.origin.href + request.path;
     const event = { operation: deadline.label, url, attempt, params: trip.describe() };
     this.#onRequest?.(event);
-    const startedAt = this.#clock.elapsedMs();
+    const startedAt = this.#settings.clock.elapsedMs();
     let status: number | undefined;
     let error: BetfairError | undefined;
     try {
@@ -71,7 +70,7 @@ export class HttpSender {
     } finally {
       this.#onResponse?.({
         ...event,
-        durationMs: this.#clock.elapsedMs() - startedAt,
+        durationMs: this.#settings.clock.elapsedMs() - startedAt,
         status,
         error,
       });
@@ -84,7 +83,7 @@ export class HttpSender {
   }
 
   #transportFor(request: HttpRequest): Transport {
-    const inMemory = this.#isDirect && networkFor(this.#clock, request.origin);
+    const inMemory = this.#isDirect && networkFor(this.#settings, request.origin);
     if (inMemory) return inMemory;
     if (request.certificate) return this.#node;
     return request.isRepeatable ? this.#preferred : this.#forWrites;

@@ -2,7 +2,7 @@
 
 import { createServer as createTcpServer, type Socket } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
-import { attachNetwork } from '../http/network';
+import { NETWORK } from '../http/network';
 import { SocketChannel } from '../lines/socket-channel';
 import { type Scheduler, systemClock } from '../support/clock';
 import { listenForCalls } from './http-server';
@@ -49,7 +49,7 @@ export async function hostOnLoopback(
 /** Serves the clients on this clock in memory too, at the addresses of a host. */
 export function alsoInMemory(host: Host, servers: Servers, clock: Scheduler): Host {
   const origins = [host.url, host.streamUrl ?? ''];
-  attachNetwork(clock, new MemoryNetwork(clock, origins, servers));
+  Object.assign(clock, { [NETWORK]: new MemoryNetwork(clock, origins, servers) });
   const close = (): Promise<void> => {
     origins.length = 0;
     return host.close();

@@ -30,6 +30,8 @@ export function networkError(code: string): Error {
 export class MemoryChannel implements LineChannel {
   readonly isBlocked: boolean = false;
   writeMessage: ((message: object) => void) | undefined;
+  /** Hears of each message that arrives as an object, before the listener does. */
+  onMessage: ((message: object) => void) | undefined;
   #peer: MemoryChannel = this;
   #listener: ChannelListener | undefined;
   /** What is on its way to this end, oldest first. */
@@ -104,7 +106,10 @@ export class MemoryChannel implements LineChannel {
     if (typeof item === 'string') {
       this.#close(item === 'reset' ? networkError('ECONNRESET') : undefined);
     } else if (item instanceof Uint8Array) this.#listener?.data(item);
-    else this.#listener?.message?.(item);
+    else {
+      this.onMessage?.(item);
+      this.#listener?.message?.(item);
+    }
   };
 
   #close(error?: Error): void {

@@ -46,7 +46,7 @@ export function contextOf(engine: Engine, maxLineBytes: number | undefined): Str
   if (settings.agent ?? settings.fetch) {
     warn('BETFAIR_OPTIONS', 'The stream connects directly, not through agent or fetch');
   }
-  const network = networkFor(clock, origin);
+  const network = networkFor(settings, origin);
   let lastId = 0;
   let latest = -Infinity;
   let jumpedBackMs = 0;
@@ -65,7 +65,7 @@ export function contextOf(engine: Engine, maxLineBytes: number | undefined): Str
       return latest;
     },
     nextId: () => ++lastId,
-    connect: () => networkFor(clock, origin)?.connect(origin) ?? connectSocket(origin, ca),
+    connect: () => networkFor(settings, origin)?.connect(origin) ?? connectSocket(origin, ca),
     afterReads: network ? (run): void => run() : afterSocketReads,
   };
 }

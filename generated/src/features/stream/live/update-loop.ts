@@ -49,7 +49,7 @@ export class UpdateLoop<Update> implements AsyncIterableIterator<Update> {
       this.#state = 'open';
       this.source.acknowledge();
       this.#waiters.push({ resolve, reject });
-      this.context.clock.trackLoop(this, 'waiting');
+      this.context.clock.waits?.trackLoop(this, 'waiting');
       if (isFirst) this.#deliver();
       else this.wake();
     });
@@ -77,7 +77,7 @@ export class UpdateLoop<Update> implements AsyncIterableIterator<Update> {
         waiter.resolve(DONE);
         return this.#finish();
       }
-      if (this.#waiters.length === 0) this.context.clock.trackLoop(this, 'running');
+      if (this.#waiters.length === 0) this.context.clock.waits?.trackLoop(this, 'running');
       waiter.resolve({ done: false, value });
     } catch (error) {
       waiter.reject(error);
@@ -89,7 +89,7 @@ export class UpdateLoop<Update> implements AsyncIterableIterator<Update> {
     const wasOpen = this.#state === 'open';
     this.#state = 'done';
     for (const waiter of this.#waiters.splice(0)) waiter.resolve(DONE);
-    this.context.clock.trackLoop(this, 'ended');
+    this.context.clock.waits?.trackLoop(this, 'ended');
     if (wasOpen) this.source.finish();
   }
 }

@@ -1,11 +1,10 @@
-import { AbortError, type SleepOptions } from 'betfair-aping/runtime/entries/core';
-import { VirtualClock } from 'betfair-aping/runtime/entries/testing';
+import { AbortError, type WaitListener } from 'betfair-aping/runtime/entries/core';
 
 /** A bot that goes on this often after its client has closed will never stop. */
 const MAX_WAITS_AFTER_END = 1000;
 
-/** The recording's time. It also knows what the bot is waiting for, since only then may time move. */
-export class BacktestClock extends VirtualClock {
+/** Counts what the bot is waiting for, since only then may the recording's time move. */
+export class BotWaits implements WaitListener {
   /** Calls and sleeps that have yet to come back. */
   pendingCount: number = 0;
   sleepCount: number = 0;
@@ -18,21 +17,7 @@ export class BacktestClock extends VirtualClock {
   readonly #sleepers = new Set<() => void>();
   #waitsAfterEnd: number | undefined;
 
-  /** Runs the next timer, if it is due before this time. */
-  runBefore(time: number): boolean {
-    return this.runNext(time - 1);
-  }
-
-  jumpTo(time: number): void {
-    this.moveTo(time);
-  }
-
-  /** A timer, so that the exchange's messages and the bot's steps have one order on every run. */
-  override soon(run: () => void): void {
-    this.after(0, run);
-  }
-
-  override track<Value>(wait: Promise<Value>): Promise<Value> {
+  track<Value>(wait: Promise<Value>): Promise<Value> {
     if (this.#waitsAfterEnd !== undefined && ++this.#waitsAfterEnd > MAX_WAITS_AFTER_END) {
       this.isRunaway = true;
       wait.catch(() => undefined);
@@ -42,7 +27,7 @@ export class BacktestClock extends VirtualClock {
     return wait.finally(() => this.pendingCount--);
   }
 
-  override trackLoop(loop: object, state: 'waiting' | 'running' | 'ended'): void {
+  trackLoop(loop: object, state: 'waiting' | 'running' | 'ended'): void {
     const before = this.#loops.get(loop);
     if (before === 'waiting') this.waitingLoops--;
     else if (before === 'running') this.runningLoops--;
@@ -52,7 +37,7 @@ export class BacktestClock extends VirtualClock {
     else this.#loops.set(loop, state);
   }
 
-  override sleep(milliseconds: number, options?: SleepOptions): Promise<void> {
+  trackSleep(start: () => Promise<void>): Promise<void> {
     if (this.#waitsAfterEnd !== undefined) {
       return this.track(
         Promise.reject(
@@ -66,7 +51,7 @@ export class BacktestClock extends VirtualClock {
     let wake = (): void => undefined;
     const sleeping = new Promise<void>((resolve, reject) => {
       wake = resolve;
-      super.sleep(milliseconds, options).then(resolve, reject);
+      start().then(resolve, reject);
     });
     this.#sleepers.add(wake);
     this.sleepCount++;
