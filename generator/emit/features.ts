@@ -1,7 +1,7 @@
 import { didYouMean } from '../../templates/runtime/support/suggest';
 import { InputError } from '../support/diagnostics';
 import { type FeatureDeclaration, readFeatureDeclarations } from './feature-declarations';
-import type { InterfacePlan } from './plan';
+import { type InterfacePlan, STREAM_SUBPATH } from './plan';
 
 /** A feature that goes into the package. */
 export interface Feature {
@@ -22,7 +22,6 @@ export type Omissions = ReadonlyMap<string, Omission>;
 
 /** A feature that needs several others takes the cause that comes first here. */
 const CAUSES: readonly Omission['cause'][] = ['asked', 'interface-absent', 'incompatible'];
-export const STREAM_SUBPATH = 'stream';
 
 /** The omissions that `--without` asks for. Throws an `InputError` for an unknown name. */
 export function askedOmissions(without: readonly string[] = []): Omissions {

@@ -2,9 +2,10 @@ import type { Direction, Interface, Model, Operation, SimpleType, TypeRef } from
 import { TypeIndex } from '../model/type-index';
 import { isPrimitive, namesIn, partsOf } from '../model/type-ref';
 import { namesExportedFrom } from './feature-declarations';
-import { STREAM_SUBPATH } from './features';
 import { InterfaceNames } from './names/interface-names';
 import { NameTable, RESERVED_MEMBERS } from './names/name-table';
+
+export const STREAM_SUBPATH = 'stream';
 
 /** Where a type is written. `isSent` also holds in a reply's echo of something sent. */
 export interface Form {

@@ -3,7 +3,26 @@ import type { Market } from '../state/market';
 import type { Outcomes } from '../state/market-lifecycle';
 import { deadHeat, HALF_LOST, HALF_WON, LOST, REFUNDED, type Shares, WON } from '../state/payouts';
 import type { RunnerBook } from '../state/runner-book';
-import type { DoubtListener, ObservedMarket } from './market-state';
+
+/** What a book or a recording says of a runner. */
+export interface ObservedRunner extends RunnerSpec {
+  status: string;
+  startingPrice: number | undefined;
+}
+
+/** What a book or a recording says of a market. What it does not say is left as it is. */
+export interface ObservedMarket {
+  status: string | undefined;
+  inplay: boolean | undefined;
+  bspReconciled: boolean | undefined;
+  betDelay: number | undefined;
+  version: number | undefined;
+  suspendReason: string | undefined;
+  runners: readonly ObservedRunner[];
+}
+
+/** Hears why the account's result on a market cannot be worked out honestly. */
+export type DoubtListener = (reason: string) => void;
 
 type StatusOf = (runner: { selectionId: number; handicap: number }) => string | undefined;
 

@@ -14,7 +14,8 @@ import { type Pennies, toHundredths } from '../state/money';
 import { isRemoved } from '../state/removal';
 import type { RunnerBook } from '../state/runner-book';
 import type { FillModel } from './fill-models';
-import { followMarket, type ObservedRunner } from './market-state';
+import { followMarket } from './market-state';
+import type { ObservedRunner } from './observed-results';
 import { type RecordedContext, RecordedLiquidity } from './recorded-liquidity';
 
 const SPORTS: Readonly<Record<string, string>> = {

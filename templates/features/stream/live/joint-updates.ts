@@ -1,6 +1,6 @@
 import { ConfigurationError, type Timer } from 'betfair-aping/runtime/entries/core';
-import { onAbort, type StreamContext } from './context';
-import type { LiveSubscription } from './subscription';
+import { onAbort } from './context';
+import type { LiveSubscription, SubscribedContext } from './subscription';
 import type { JointUpdate, SubscriptionState, UpdatesOptions } from './types';
 import type { UpdateLoop, UpdateSource } from './update-loop';
 
@@ -18,7 +18,7 @@ export class JointUpdates implements UpdateSource<JointUpdate> {
   #release: (() => void) | undefined;
 
   constructor(
-    private readonly context: StreamContext,
+    private readonly context: SubscribedContext,
     private readonly options: UpdatesOptions,
     /** The stream's loops that are running, which it tells of new subscriptions and of its end. */
     private readonly running: Set<JointUpdates>,

@@ -1,6 +1,11 @@
 import { dropOldest } from 'betfair-aping/runtime/entries/core';
-import type { SubscribedCache } from './subscription';
+import type { Cache } from '../caches/cache';
+import type { MessageSource } from '../caches/message-source';
 import type { StreamUpdate, SubscriptionState } from './types';
+
+export type SubscribedCache = Cache<{ source: MessageSource }> & {
+  apply(message: object, source: undefined): string[];
+};
 
 /** A consumer that never comes cannot be allowed to keep every closed market. */
 const MAX_UNDELIVERED = 1000;

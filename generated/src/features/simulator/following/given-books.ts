@@ -9,7 +9,8 @@ import { enterOrder } from '../state/matching';
 import { type BetSide, fromHundredths, type Level, toHundredths } from '../state/money';
 import type { OrderBook } from '../state/order-book';
 import type { RunnerBook } from '../state/runner-book';
-import { followMarket, type ObservedRunner } from './market-state';
+import { followMarket } from './market-state';
+import type { ObservedRunner } from './observed-results';
 
 type GivenRunner = NonNullable<GivenBook['runners']>[number];
 

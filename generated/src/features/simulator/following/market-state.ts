@@ -2,34 +2,13 @@
 
 import { convertEnum } from '../../../runtime/entries/core';
 import type { MarketStatus, RunnerStatus } from '../../../sports';
-import type { RunnerSpec } from '../options';
 import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
 import { toUnroundedOdds } from '../state/money';
 import { isRemoved, removeRunner } from '../state/removal';
 import { joinsStartingPrice, reconcile } from '../state/starting-price';
-import { observedOutcomes } from './observed-results';
-
-/** What a book or a recording says of a runner. */
-export interface ObservedRunner extends RunnerSpec {
-  status: string;
-  startingPrice: number | undefined;
-}
-
-/** What a book or a recording says of a market. What it does not say is left as it is. */
-export interface ObservedMarket {
-  status: string | undefined;
-  inplay: boolean | undefined;
-  bspReconciled: boolean | undefined;
-  betDelay: number | undefined;
-  version: number | undefined;
-  suspendReason: string | undefined;
-  runners: readonly ObservedRunner[];
-}
-
-/** Hears why the account's result on a market cannot be worked out honestly. */
-export type DoubtListener = (reason: string) => void;
+import { type DoubtListener, type ObservedMarket, observedOutcomes } from './observed-results';
 
 function followRunners(market: Market, observed: ObservedMarket, onDoubt: DoubtListener): void {
   for (const seen of observed.runners) {

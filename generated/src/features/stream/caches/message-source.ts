@@ -2,7 +2,6 @@
 
 import { checkChoice } from '../../../runtime/entries/core';
 import type { MarketChangeMessage } from '../../../stream';
-import type { MarketCacheOptions } from './market-cache';
 import { OFFERS_AT } from './runner-state';
 import type { Offers } from './views';
 
@@ -20,7 +19,10 @@ const DELAYED_MS = 180_000;
 export class MessageSource {
   style: BookStyle;
 
-  constructor({ offers, volume }: Pick<MarketCacheOptions, 'offers' | 'volume'> = {}) {
+  constructor({
+    offers,
+    volume,
+  }: { offers?: Offers | undefined; volume?: 'sent' | 'summed' | undefined } = {}) {
     this.style = {
       offers: offers && checkChoice('offers', offers, Object.keys(OFFERS_AT)),
       volume: volume ? checkChoice('volume', volume, ['sent', 'summed']) : 'either',

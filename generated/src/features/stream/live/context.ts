@@ -9,7 +9,6 @@ import {
 } from '../../../runtime/entries/core';
 import { afterSocketReads, checkLineLimit, connectSocket } from '../../../runtime/entries/lines';
 import { MessageReader } from '../wire/message-reader';
-import type { LiveSubscription } from './subscription';
 
 /** What the parts of one stream share. */
 export interface StreamContext {
@@ -19,8 +18,6 @@ export interface StreamContext {
   appKey: string;
   maxLineBytes: number;
   reader: MessageReader;
-  /** Oldest first. Of each kind, the oldest is the one in use, and the rest wait to replace it. */
-  subscriptions: Set<LiveSubscription>;
   /** The wall clock, which goes on while the machine sleeps, less any jump backward. */
   now(): number;
   nextId(): number;
@@ -57,7 +54,6 @@ export function contextOf(engine: Engine, maxLineBytes: number | undefined): Str
     appKey,
     maxLineBytes: checkLineLimit(maxLineBytes),
     reader: new MessageReader(settings, secrets),
-    subscriptions: new Set(),
     now: () => {
       const reading = clock.now();
       if (reading + jumpedBackMs < latest) jumpedBackMs = latest - reading;

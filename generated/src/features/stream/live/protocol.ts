@@ -2,10 +2,9 @@
 
 import type { Timer } from '../../../runtime/entries/core';
 import type { ChangeMessage } from '../wire/message-reader';
-import type { StreamContext } from './context';
 import type { StreamError } from './errors';
 import { LineSocket, type SocketListener } from './line-socket';
-import type { LiveSubscription } from './subscription';
+import type { LiveSubscription, SubscribedContext } from './subscription';
 import { Watchdog, type Watched } from './watchdog';
 
 export interface ProtocolListener {
@@ -64,7 +63,7 @@ export class StreamProtocol implements SocketListener, Watched {
   #probe: { id: number; sentAt: number } | undefined;
 
   constructor(
-    private readonly context: StreamContext,
+    private readonly context: SubscribedContext,
     private readonly token: string,
     private readonly listener: ProtocolListener,
   ) {

@@ -2,10 +2,9 @@
 
 import type { IssuedToken, TokenSource } from '../../../runtime/entries/client';
 import { type BetfairError, LoginError, type Timer } from '../../../runtime/entries/core';
-import type { StreamContext } from './context';
 import { StreamProtocol } from './protocol';
 import { Recovery, type Remedy } from './recovery';
-import type { LiveSubscription } from './subscription';
+import type { LiveSubscription, SubscribedContext } from './subscription';
 
 export interface ReconnectorListener {
   /** A failure from which the stream goes on. */
@@ -28,7 +27,7 @@ export class Reconnector {
   #isRefused = false;
 
   constructor(
-    private readonly context: StreamContext,
+    private readonly context: SubscribedContext,
     private readonly listener: ReconnectorListener,
   ) {
     const { engine, clock } = context;

@@ -16,13 +16,18 @@ import { entriesOf } from '../caches/lenient';
 import { MarketCache } from '../caches/market-cache';
 import { OrderCache } from '../caches/order-cache';
 import type { ChangeMessage } from '../wire/message-reader';
-import { contextOf, onAbort, type StreamContext } from './context';
+import { contextOf, onAbort } from './context';
 import { marketCriteria, orderCriteria } from './criteria';
 import { JointUpdates } from './joint-updates';
+import type { SubscribedCache } from './mailbox';
 import type { StreamProtocol } from './protocol';
 import { Reconnector } from './reconnector';
 import { Recorder } from './recorder';
-import { LiveSubscription, type SubscribedCache, type SubscriptionListener } from './subscription';
+import {
+  LiveSubscription,
+  type SubscribedContext,
+  type SubscriptionListener,
+} from './subscription';
 import type {
   JointUpdate,
   MarketCriteria,
@@ -39,7 +44,7 @@ import { UpdateLoop } from './update-loop';
 import { WriteTracker } from './write-tracker';
 
 class LiveStream extends ClosedOnDispose implements Stream {
-  readonly #context: StreamContext;
+  readonly #context: SubscribedContext;
   readonly #recorder: Recorder;
   readonly #onError: (error: BetfairError) => void;
   readonly #releases: (() => void)[];
@@ -54,7 +59,7 @@ class LiveStream extends ClosedOnDispose implements Stream {
     super();
     checkKeys('The options object', options, ['signal', 'onError', 'record', 'maxLineBytes']);
     const engine = engineOf(client);
-    this.#context = contextOf(engine, options.maxLineBytes);
+    this.#context = { ...contextOf(engine, options.maxLineBytes), subscriptions: new Set() };
     this.#onError = shielded('onError', options.onError ?? ((): void => undefined), engine.secrets);
     this.#recorder = new Recorder(options.record, engine.secrets);
     const signals = [options.signal, client.closed];

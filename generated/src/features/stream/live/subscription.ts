@@ -7,18 +7,18 @@ import {
   ConfigurationError,
   warn,
 } from '../../../runtime/entries/core';
-import { beginsImage, type Cache } from '../caches/cache';
-import type { MessageSource } from '../caches/message-source';
+import { beginsImage } from '../caches/cache';
 import { type ChangeMessage, isUnfinished } from '../wire/message-reader';
 import type { StreamContext } from './context';
 import { Freshness } from './freshness';
-import { Mailbox } from './mailbox';
+import { Mailbox, type SubscribedCache } from './mailbox';
 import type { StreamUpdate, Subscription, SubscriptionState } from './types';
 import { UpdateLoop } from './update-loop';
 
-export type SubscribedCache = Cache<{ source: MessageSource }> & {
-  apply(message: object, source: undefined): string[];
-};
+export interface SubscribedContext extends StreamContext {
+  /** Oldest first. Of each kind, the oldest is the one in use, and the rest wait to replace it. */
+  subscriptions: Set<LiveSubscription>;
+}
 
 export interface SubscriptionListener {
   /** A request for an image has been sent. */
