@@ -16,6 +16,8 @@ export interface FeatureDeclaration {
 
 const EXPORT_LIST = /^export (?:type )?\{([^}]*)\}/gm;
 
+let known: Map<string, FeatureDeclaration> | undefined;
+
 function featureNames(): string[] {
   return readdirSync(bundledPath('templates', 'features'), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
@@ -25,6 +27,7 @@ function featureNames(): string[] {
 
 /** Each feature's declaration, by its name. Throws an `InputError` if one is not valid. */
 export function readFeatureDeclarations(): Map<string, FeatureDeclaration> {
+  if (known) return known;
   const diagnostics = new Diagnostics();
   const names = featureNames();
   const declarations = new Map<string, FeatureDeclaration>();
@@ -42,6 +45,7 @@ export function readFeatureDeclarations(): Map<string, FeatureDeclaration> {
     });
   }
   diagnostics.throwIfErrors();
+  known = declarations;
   return declarations;
 }
 

@@ -4,6 +4,8 @@ import type { Feature } from './features';
 import { GENERATED_NOTICE, type OutputFile, type RenderedFile } from './file';
 import { listTemplateFiles, readTemplateFile } from './templates';
 
+let runtime: RenderedFile[] | undefined;
+
 function sourcesIn(folder: string): RenderedFile[] {
   return listTemplateFiles(folder)
     .filter((path) => path.endsWith('.ts'))
@@ -28,7 +30,8 @@ function featureFiles({ name, interfaces }: Feature): RenderedFile[] {
 }
 
 export function runtimeFiles(): RenderedFile[] {
-  return sourcesIn('runtime');
+  runtime ??= sourcesIn('runtime');
+  return runtime;
 }
 
 /** The files of the runtime that these others import, directly or not. */

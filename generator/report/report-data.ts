@@ -1,9 +1,10 @@
+import { roundMoney } from '../../templates/runtime/market/stakes';
 import type {
   MarketResult,
   OrderResult,
   PriceChart,
 } from '../../templates/runtime/results/backtest-result';
-import { roundMoney, sumOfMoney } from '../../templates/runtime/results/result-builder';
+import { sumOfMoney } from '../../templates/runtime/results/result-builder';
 import { groupsOf } from '../../templates/runtime/support/collections';
 import type { SavedResult } from './saved-result';
 

@@ -1,6 +1,6 @@
-import { roundStake } from 'betfair-aping/runtime/entries/core';
+import { roundStake, warnOnce } from 'betfair-aping/runtime/entries/core';
 import type { Bets } from './bets';
-import { isEachWay, type MarketKind, payoutTermsOf, warnOnce } from './market-kind';
+import { isEachWay, type MarketKind, payoutTermsOf } from './market-kind';
 import { isAmount, RunnerPositions, winPositionOf } from './runner-positions';
 
 /** As much of a book's runner as `hedge` reads. */
@@ -53,6 +53,7 @@ export function hedge(
   const hasPrices = Boolean(runner.ex?.availableToBack ?? runner.ex?.availableToLay);
   if (!hasPrices && ifWins !== ifLoses) {
     warnOnce(
+      'BETFAIR_MARKET',
       'hedge was given a runner with no prices, so it finds no hedge. Read the book with EX_ALL_OFFERS',
     );
   }

@@ -1,4 +1,4 @@
-import { warn } from 'betfair-aping/runtime/entries/core';
+import { warnOnce } from 'betfair-aping/runtime/entries/core';
 import type { PayoutTerms } from './position';
 
 /** A market's stream definition, or its catalogue description. A book has only `numberOfWinners`. */
@@ -12,15 +12,6 @@ export interface MarketKind {
 /** A description has no number of winners, but these types of market are known to have one. */
 const ONE_WINNER =
   /^((ANTEPOST_)?WIN|MATCH_ODDS|MONEY_LINE|DRAW_NO_BET|BOTH_TEAMS_TO_SCORE|SET_BETTING|MATCH_BET|FORECAST|CORRECT_SCORE.*|HALF_TIME.*|OVER_UNDER_.*|FIRST_HALF_GOALS_.*|.*WINNER)$/;
-
-const warned = new Set<string>();
-
-/** A bot calls these helpers on every update. */
-export function warnOnce(message: string): void {
-  if (warned.has(message)) return;
-  warned.add(message);
-  warn('BETFAIR_MARKET', message);
-}
 
 export function isEachWay({ marketType, eachWayDivisor }: MarketKind = {}): boolean {
   return marketType === 'EACH_WAY' || Boolean(eachWayDivisor);
@@ -53,6 +44,7 @@ export function warnIfTypeUnknown(market: MarketKind | undefined): void {
   if (!market || !('marketId' in market) || market.marketType || market.bettingType) return;
   const winners = market.numberOfWinners ?? 1;
   warnOnce(
+    'BETFAIR_MARKET',
     `A book cannot tell worstCase whether its market is each-way or a line market, so it is taken for a plain one with ${winners} to win. Give the market's definition as market, or add the description: { ...book, ...description }`,
   );
 }

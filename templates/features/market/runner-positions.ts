@@ -1,4 +1,4 @@
-import { awaitsStartingPrice } from 'betfair-aping/runtime/entries/core';
+import { awaitsStartingPrice, quoted } from 'betfair-aping/runtime/entries/core';
 import type { MatchedOrder, ProposedOrder, StreamedPosition } from './bets';
 import type { BetSide } from './pennies';
 import {
@@ -37,9 +37,8 @@ function sideOf(side: unknown): BetSide {
 
 function penniesOf({ selectionId }: RunnerPosition, amount: unknown): number {
   if (isAmount(amount)) return amount * 100;
-  const shown = typeof amount === 'string' ? `"${amount}"` : String(amount);
   throw new RangeError(
-    `A bet on ${selectionId} has a size of ${shown}, which must be a number from 0`,
+    `A bet on ${selectionId} has a size of ${quoted(amount)}, which must be a number from 0`,
   );
 }
 

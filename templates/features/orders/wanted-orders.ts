@@ -1,4 +1,4 @@
-import { isObject, roundStake, warn } from 'betfair-aping/runtime/entries/core';
+import { isObject, quoted, roundStake, warnOnce } from 'betfair-aping/runtime/entries/core';
 
 /** A limit order that you want to have in the market. */
 export interface WantedOrder {
@@ -16,28 +16,24 @@ const PERSISTENCE_TYPES: readonly unknown[] = ['LAPSE', 'PERSIST', 'MARKET_ON_CL
 /** These would change what an order does, so they must not be dropped without a word. */
 const UNSUPPORTED = ['timeInForce', 'minFillSize', 'betTargetType', 'betTargetSize'];
 
-let hasWarned = false;
-
 /** What is wrong with a wanted order. A value of the wrong type would never equal a resting order's. */
 function problemWith(order: WantedOrder): string | undefined {
   const { selectionId, handicap, side, price, size, persistenceType } = order;
-  const shown = (value: unknown): string =>
-    typeof value === 'string' ? `"${value}"` : String(value);
   if (!Number.isInteger(selectionId)) {
-    return `a selectionId of ${shown(selectionId)}, which must be a whole number`;
+    return `a selectionId of ${quoted(selectionId)}, which must be a whole number`;
   }
   if (!Number.isFinite(handicap ?? 0)) {
-    return `a handicap of ${shown(handicap)}, which must be a number`;
+    return `a handicap of ${quoted(handicap)}, which must be a number`;
   }
   if (side !== 'BACK' && side !== 'LAY') {
-    return `a side of ${shown(side)}, which must be BACK or LAY`;
+    return `a side of ${quoted(side)}, which must be BACK or LAY`;
   }
-  if (!Number.isFinite(price)) return `a price of ${shown(price)}, which must be a number`;
+  if (!Number.isFinite(price)) return `a price of ${quoted(price)}, which must be a number`;
   if (!Number.isFinite(size) || size < 0) {
-    return `a size of ${shown(size)}, which must be a number from 0`;
+    return `a size of ${quoted(size)}, which must be a number from 0`;
   }
   if (!PERSISTENCE_TYPES.includes(persistenceType ?? 'LAPSE')) {
-    return `a persistenceType of ${shown(persistenceType)}, which must be one of ${PERSISTENCE_TYPES.join(', ')}`;
+    return `a persistenceType of ${quoted(persistenceType)}, which must be one of ${PERSISTENCE_TYPES.join(', ')}`;
   }
   return undefined;
 }
@@ -51,9 +47,8 @@ function checked(order: WantedOrder): WantedOrder {
   const problem = problemWith(order);
   if (problem) throw new RangeError(`A wanted order on ${order.selectionId} has ${problem}`);
   const unsupported = UNSUPPORTED.find((name) => order[name] !== undefined);
-  if (unsupported && !hasWarned) {
-    hasWarned = true;
-    warn(
+  if (unsupported) {
+    warnOnce(
       'BETFAIR_OPTIONS',
       `A wanted order is a plain limit order, so its ${unsupported} is ignored`,
     );

@@ -1,6 +1,6 @@
 // What other features take from this one. Users import from index.ts.
 export { Ladder } from './caches/ladder';
-export { entriesOf, roundMoney } from './caches/lenient';
+export { entriesOf } from './caches/lenient';
 export { MarketCache, type MarketUpdate, parsedForm } from './caches/market-cache';
 export { MarketState } from './caches/market-state';
 export { type BookStyle, MessageSource } from './caches/message-source';

@@ -1,7 +1,6 @@
 import { dropOldest } from '../support/collections';
 import type { MarketKind } from './liability';
 
-const MAX_REMEMBERED = 100_000;
 const ANY_KIND: readonly MarketKind[] = ['odds', 'each-way', 'line'];
 /** A market that the catalogue does not list should take no bet, so its orders are not doubled. */
 const UNLISTED: readonly MarketKind[] = ['odds', 'line'];
@@ -46,6 +45,6 @@ export class KnownMarkets {
 
   #set(marketId: string, kinds: readonly MarketKind[]): void {
     this.#kinds.set(marketId, kinds);
-    dropOldest(this.#kinds, MAX_REMEMBERED);
+    dropOldest(this.#kinds);
   }
 }

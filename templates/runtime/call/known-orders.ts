@@ -1,8 +1,6 @@
 import { dropOldest } from '../support/collections';
 import type { OrderTerms } from './liability';
 
-const MAX_REMEMBERED = 100_000;
-
 /** What a reply or the stream showed of an order, at some moment. */
 export interface OrderSighting {
   side: string | undefined;
@@ -44,11 +42,11 @@ export class KnownOrders {
     const { side, sizeRemaining, sizeCancelled, liability } = sighting;
     const order = this.#orderOf(betId);
     if (side === 'BACK' || side === 'LAY') order.side = side;
-    if (isAmount(liability)) order.liability = Math.max(order.liability, liability);
-    if (!isAmount(sizeRemaining)) return;
+    if (isNonNegative(liability)) order.liability = Math.max(order.liability, liability);
+    if (!isNonNegative(sizeRemaining)) return;
     order.remaining = Math.min(order.remaining, sizeRemaining);
     order.mostRemaining = Math.max(order.mostRemaining, sizeRemaining);
-    if (!isAmount(sizeCancelled)) return;
+    if (!isNonNegative(sizeCancelled)) return;
     order.remainingOrCancelled = Math.min(
       order.remainingOrCancelled,
       sizeRemaining + sizeCancelled,
@@ -66,14 +64,14 @@ export class KnownOrders {
     { size, sizeMatched }: { size: number | undefined; sizeMatched: number | undefined },
   ): void {
     const { side, liability, mostRemaining } = this.#orderOf(oldBetId);
-    const isGiven = isAmount(size) && size > 0 && liability === 0;
+    const isGiven = isNonNegative(size) && size > 0 && liability === 0;
     const placed = isGiven ? size : mostRemaining;
-    const sizeRemaining = Math.max(0, placed - (isAmount(sizeMatched) ? sizeMatched : 0));
+    const sizeRemaining = Math.max(0, placed - (isNonNegative(sizeMatched) ? sizeMatched : 0));
     this.noteSighting(newBetId, { side, sizeRemaining, sizeCancelled: 0, liability });
   }
 
   noteOwnCancel(betId: string, size: number | undefined): void {
-    if (isAmount(size)) this.#orderOf(betId).ownCancelled += size;
+    if (isNonNegative(size)) this.#orderOf(betId).ownCancelled += size;
   }
 
   #orderOf(betId: string): KnownOrder {
@@ -87,11 +85,11 @@ export class KnownOrders {
       ownCancelled: 0,
     };
     this.#orders.set(betId, order);
-    dropOldest(this.#orders, MAX_REMEMBERED);
+    dropOldest(this.#orders);
     return order;
   }
 }
 
-export function isAmount(value: unknown): value is number {
+export function isNonNegative(value: unknown): value is number {
   return typeof value === 'number' && value >= 0;
 }

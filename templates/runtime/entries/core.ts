@@ -1,7 +1,7 @@
 // What features take from the pure layers of the runtime. It all runs in a browser too.
 export type { Origin } from '../config/endpoints';
 export { checkChoice, checkKeys, checkRange, warnOfUnknownKeys } from '../config/option-checks';
-export type { CallOptions, Drift, Endpoints } from '../config/options';
+export type { CallOptions, Drift } from '../config/options';
 export type { Region } from '../config/regions';
 export { checkRegion, type Settings } from '../config/settings';
 export type { Encoded, Operation, Reply } from '../definition/service';
@@ -26,7 +26,7 @@ export {
   PriceLadder,
 } from '../market/price-ladder';
 export { awaitsStartingPrice } from '../market/starting-price';
-export { roundStake } from '../market/stakes';
+export { roundMoney, roundStake } from '../market/stakes';
 export {
   marketBookWeight,
   marketCatalogueWeight,
@@ -55,7 +55,6 @@ export {
   Scheduler,
   schedulerOf,
   settlesWithin,
-  type SleepOptions,
   systemClock,
   type Timer,
   type WaitListener,
@@ -67,8 +66,8 @@ export {
   type Disposes,
   StoppedOnAsyncDispose,
 } from '../support/disposal';
-export { parseJson, toBetfairJson } from '../support/json';
-export { shielded, warn } from '../support/notify';
+export { parseJson, quoted, toBetfairJson } from '../support/json';
+export { shielded, warn, warnOnce } from '../support/notify';
 export { Secrets } from '../support/secrets';
 export { SeededRandom } from '../support/seeded-random';
 export { didYouMean } from '../support/suggest';

@@ -13,11 +13,6 @@ export const RESULT_VERSION: number = 1;
 /** Charts are kept for this many wins, and as many losses. */
 const CHARTS_EACH_WAY = 5;
 
-export function roundMoney(amount: number): number {
-  // Adding 0 turns -0 into 0.
-  return Math.round(amount * 100) / 100 + 0;
-}
-
 /** Adds in pennies, so that the order of the rows makes no difference. */
 export function sumOfMoney<Row>(rows: Iterable<Row>, amount: (row: Row) => number): number {
   return sumOf(rows, (row) => Math.round(amount(row) * 100)) / 100;

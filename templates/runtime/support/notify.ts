@@ -6,6 +6,15 @@ export function warn(code: string, message: string): void {
   else process.emitWarning(message, { type: 'BetfairWarning', code });
 }
 
+const warned = new Set<string>();
+
+/** For a helper that a bot calls on every update. */
+export function warnOnce(code: string, message: string): void {
+  if (warned.has(message)) return;
+  warned.add(message);
+  warn(code, message);
+}
+
 /** Wraps a user's callback so that its failure, thrown or rejected, cannot affect a call. */
 export function shielded<Event>(
   name: string,

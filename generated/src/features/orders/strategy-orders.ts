@@ -14,7 +14,7 @@ import type { RestingOrder } from './plan-orders';
 import type { OrderFeed, SyncReport, TradingClient } from './trading-client';
 import { levelOf, type WantedOrder } from './wanted-orders';
 
-const MAX_REMEMBERED = 10_000;
+const MAX_STRATEGIES = 10_000;
 
 /** An order as a reply or `listCurrentOrders` last gave it. */
 export interface KnownOrder extends RestingOrder {
@@ -263,7 +263,7 @@ export function strategyOrdersOf(
   const orders =
     registry.strategies.get(key) ?? new StrategyOrders(marketId, strategy, registry.log, feed);
   registry.strategies.set(key, orders);
-  dropOldest(registry.strategies, MAX_REMEMBERED);
+  dropOldest(registry.strategies, MAX_STRATEGIES);
   orders.use(feed);
   return orders;
 }

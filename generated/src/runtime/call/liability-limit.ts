@@ -3,7 +3,7 @@
 import { isObject } from '../validation/primitives';
 import type { Call } from './call';
 import { KnownMarkets, type MarketTerms } from './known-markets';
-import { isAmount, KnownOrders } from './known-orders';
+import { isNonNegative, KnownOrders } from './known-orders';
 import { type InstructionTerms, liabilityOf, type MarketKind, termsOf } from './liability';
 import { type InstructionReport, instructionReportsOf, listOf } from './order-reports';
 
@@ -99,7 +99,7 @@ export class LiabilityLimit {
     if (!betId) return;
     const { side, size, liability } = termsOf(instruction);
     // What is left of a bet target depends on the prices that it got, so its matches are not deducted.
-    const isDeducted = isAmount(sizeMatched) && !instruction.limitOrder?.betTargetSize;
+    const isDeducted = isNonNegative(sizeMatched) && !instruction.limitOrder?.betTargetSize;
     const sizeRemaining = Math.max(0, isDeducted ? size - sizeMatched : size);
     this.orders.noteSighting(betId, { side, sizeRemaining, sizeCancelled: 0, liability });
   }

@@ -11,7 +11,7 @@ import {
   type Write,
 } from './order-reports';
 
-const MAX_REMEMBERED = 10_000;
+const MAX_STRATEGIES = 10_000;
 const CLEAR_STATUSES: readonly unknown[] = ['SUCCESS', 'FAILURE', 'PROCESSED_WITH_ERRORS'];
 
 /** A wait that can be ended from outside. */
@@ -71,7 +71,7 @@ export class PlacementLog {
     const key = keyOf(marketId, customerStrategyRef);
     this.#latest.delete(key);
     this.#latest.set(key, ++this.#count);
-    dropOldest(this.#latest, MAX_REMEMBERED);
+    dropOldest(this.#latest, MAX_STRATEGIES);
     const placement: OpenPlacement = { key, prompt: new Wait(), late: new Wait() };
     this.#open.set(params, placement);
     const instructionCount = listOf(params.instructions).length;

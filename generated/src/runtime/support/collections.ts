@@ -33,8 +33,14 @@ export function isAmong<Value>(
   return !filter?.length || (value !== undefined && filter.includes(value));
 }
 
+/** How many orders or markets are remembered, so that a bot can run for months. */
+const MAX_REMEMBERED = 100_000;
+
 /** Removes the entries that were added first, until no more than `maxSize` are left. */
-export function dropOldest<Key>(collection: Map<Key, unknown> | Set<Key>, maxSize: number): void {
+export function dropOldest<Key>(
+  collection: Map<Key, unknown> | Set<Key>,
+  maxSize: number = MAX_REMEMBERED,
+): void {
   if (collection.size <= maxSize) return;
   for (const key of collection.keys()) {
     if (collection.size <= maxSize) return;

@@ -20,3 +20,8 @@ export function toBetfairJson(value: unknown): string {
   // A replacer is slow, and rarely needed.
   return text.includes('null') ? JSON.stringify(value, spellNonFinite) : text;
 }
+
+/** A value for an error message, in which `"10"` can be told from 10. */
+export function quoted(value: unknown): string {
+  return typeof value === 'string' ? `"${value}"` : String(value);
+}

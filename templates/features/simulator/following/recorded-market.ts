@@ -1,10 +1,5 @@
-import {
-  entriesOf,
-  type MarketState,
-  OFFERS_AT,
-  roundMoney,
-} from 'betfair-aping/features/stream/internal';
-import { compact, convertEnum, isoOf } from 'betfair-aping/runtime/entries/core';
+import { entriesOf, type MarketState, OFFERS_AT } from 'betfair-aping/features/stream/internal';
+import { compact, convertEnum, isoOf, roundMoney } from 'betfair-aping/runtime/entries/core';
 import type { BetDelayModel, MarketBettingType, PriceLadderType } from 'betfair-aping/sports';
 import type { MarketDefinition, RunnerDefinition } from 'betfair-aping/stream';
 import type { ExchangeState } from '../state/exchange-state';

@@ -20,8 +20,3 @@ export function entriesOf<Entry extends { id: unknown }>(
 export function numberOf(value: unknown): number | undefined {
   return typeof value === 'number' ? value : typeof value === 'string' ? Number(value) : undefined;
 }
-
-/** Takes the floating-point noise out of an amount. Unlike `roundStake`, it lets NaN pass. */
-export function roundMoney(amount: number): number {
-  return Math.round(amount * 100) / 100;
-}

@@ -1,7 +1,7 @@
-import { compact, convertEnum, isList } from 'betfair-aping/runtime/entries/core';
+import { compact, convertEnum, isList, roundMoney } from 'betfair-aping/runtime/entries/core';
 import type { BetDelayModel, MarketStatus } from 'betfair-aping/sports';
 import type { MarketDefinition } from 'betfair-aping/stream';
-import { entriesOf, roundMoney } from './lenient';
+import { entriesOf } from './lenient';
 import type { BookStyle, MessageSource } from './message-source';
 import { OFFERS_AT, RunnerState, TRADED } from './runner-state';
 import { RunnerTable } from './runner-table';

@@ -1,7 +1,11 @@
-import { awaitsStartingPrice, compact, convertEnum } from 'betfair-aping/runtime/entries/core';
+import {
+  awaitsStartingPrice,
+  compact,
+  convertEnum,
+  roundMoney,
+} from 'betfair-aping/runtime/entries/core';
 import type { OrderStatus, OrderType, PersistenceType, Side } from 'betfair-aping/sports';
 import type { Order } from 'betfair-aping/stream';
-import { roundMoney } from './lenient';
 import type { StreamedOrder } from './views';
 
 const SIDES = { B: 'BACK', L: 'LAY' } as const;

@@ -1,8 +1,8 @@
-import { compact, convertEnum } from 'betfair-aping/runtime/entries/core';
+import { compact, convertEnum, roundMoney } from 'betfair-aping/runtime/entries/core';
 import type { RunnerStatus } from 'betfair-aping/sports';
 import type { RunnerChange, RunnerDefinition } from 'betfair-aping/stream';
 import { Ladder, type LadderOrder } from './ladder';
-import { numberOf, roundMoney } from './lenient';
+import { numberOf } from './lenient';
 import type {
   LadderName,
   Offers,

@@ -2,8 +2,6 @@
 
 import { dropOldest } from '../../../runtime/entries/core';
 
-const MAX_REMEMBERED = 100_000;
-
 interface Amended {
   cancelled: number;
   /** The latest that was asked for. */
@@ -17,7 +15,7 @@ export class Amendments {
   of(betId: string): Amended {
     const amended = this.#byBetId.get(betId) ?? { cancelled: 0, persistence: '' };
     this.#byBetId.set(betId, amended);
-    dropOldest(this.#byBetId, MAX_REMEMBERED);
+    dropOldest(this.#byBetId);
     return amended;
   }
 }

@@ -4,7 +4,6 @@ import { type Clock, dropOldest } from '../../../runtime/entries/core';
 import type { StreamedOrder } from '../caches/views';
 import { type PlacedTerms, timeOf } from './expectations';
 
-const MAX_REMEMBERED = 100_000;
 /** An order's time may be in whole seconds, and comes from another of Betfair's clocks. */
 const TIME_TOLERANCE_MS = 2000;
 
@@ -62,13 +61,13 @@ export class UnnamedOrders {
 
   noteSeen(betId: string, at: number): void {
     if (!this.#firstSeen.has(betId)) this.#firstSeen.set(betId, at);
-    dropOldest(this.#firstSeen, MAX_REMEMBERED);
+    dropOldest(this.#firstSeen);
   }
 
   /** A reply has given this id, so the bet is none of the unnamed ones. */
   noteNamed(betId: string): void {
     this.#named.add(betId);
-    dropOldest(this.#named, MAX_REMEMBERED);
+    dropOldest(this.#named);
   }
 
   /** Notes the orders of a request that is about to leave. */
@@ -145,7 +144,7 @@ export class UnnamedOrders {
 
   #add(order: UnnamedOrder): UnnamedOrder {
     this.#waiting.add(order);
-    dropOldest(this.#waiting, MAX_REMEMBERED);
+    dropOldest(this.#waiting);
     return order;
   }
 

@@ -18,7 +18,6 @@ import {
 } from './expectations';
 import { type UnnamedExpectation, UnnamedOrders, type WriteStart } from './unnamed-orders';
 
-const MAX_REMEMBERED = 100_000;
 /** How far the clock that dates a bet may be from the one that dates an image. */
 const CLOCK_DIFFERENCE_MS = 5000;
 /** The `begunAt` of a report whose request this subscription did not hear of. It may be of any age. */
@@ -232,7 +231,7 @@ export class WriteHistory {
   #notePlaced(betId: string, start: WriteStart): void {
     this.#unnamed.noteNamed(betId);
     if (!this.#unnamed.hasSeen(betId)) this.#unseen.set(betId, start);
-    dropOldest(this.#unseen, MAX_REMEMBERED);
+    dropOldest(this.#unseen);
   }
 
   #keep(report: WriteReport, parts: Omit<UnshownWrite, 'answeredAt'>): UnshownWrite {
