@@ -43,13 +43,17 @@ function variantsOf({ latencyMs: { request } }: BacktestSettings): Variant[] {
 /** Runs a backtest's groups on worker threads. An abort gives what has finished, marked as partial. */
 export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
   const { options, shard, signal } = request;
-  let [bytesDone, totalBytes] = [0, 0];
+  let bytesDone = 0;
+  let totalBytes = 0;
   const pool = new WorkerPool({
     bundle: request.bundle,
     size: request.workers,
     stallTimeoutMs: options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS,
     signal,
-    onFile: (ended) => request.onProgress((bytesDone += bytesOf(ended)) / totalBytes),
+    onFile: (ended) => {
+      bytesDone += bytesOf(ended);
+      request.onProgress(bytesDone / totalBytes);
+    },
     onWarning: (message) => request.onWarning(message),
   });
   const openAll = async (recordings: readonly IndexedRecording[]): Promise<IndexedRecording[]> => {

@@ -20,7 +20,8 @@ export class Access {
 
   /** A path that leads to the secret once. Other users of the machine can read a command line. */
   issueTicket(): string {
-    return (this.#ticket = newSecret());
+    this.#ticket = newSecret();
+    return this.#ticket;
   }
 
   admit(request: IncomingMessage): Admission {

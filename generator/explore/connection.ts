@@ -152,7 +152,8 @@ export class Connection {
     if (!observed || !this.setup.interfaces.some((api) => new URL(api.url).href === url)) {
       return fetch(url, init);
     }
-    const raw: CallReport['raw'] = (observed.raw = { url, request: init.body ?? '' });
+    const raw: CallReport['raw'] = { url, request: init.body ?? '' };
+    observed.raw = raw;
     const response = await fetch(url, init);
     raw.status = response.status;
     return { status: response.status, text: async () => (raw.reply = await response.text()) };

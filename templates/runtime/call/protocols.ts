@@ -29,7 +29,8 @@ let lastId = 0;
 
 function nextId(): number {
   // The server keeps ids in 32 bits.
-  return (lastId = (lastId % 0x7fffffff) + 1);
+  lastId = (lastId % 0x7fffffff) + 1;
+  return lastId;
 }
 
 function isSuccess({ status }: HttpReply): boolean {

@@ -89,7 +89,7 @@ class SystemTimer implements Timer {
   constructor(
     milliseconds: number,
     private readonly run: () => void,
-    private readonly holdsProcess: boolean,
+    private readonly place: 'foreground' | 'background',
   ) {
     this.#handle = this.#start(milliseconds);
   }
@@ -108,7 +108,7 @@ class SystemTimer implements Timer {
       milliseconds > MAX_TIMER_MS
         ? setTimeout(goOn, MAX_TIMER_MS)
         : setTimeout(this.run, milliseconds);
-    if (!this.holdsProcess) handle.unref?.();
+    if (this.place === 'background') handle.unref?.();
     return handle;
   }
 }
@@ -123,11 +123,11 @@ class SystemClock extends Scheduler {
   }
 
   after(milliseconds: number, run: () => void): Timer {
-    return new SystemTimer(milliseconds, run, true);
+    return new SystemTimer(milliseconds, run, 'foreground');
   }
 
   override afterInBackground(milliseconds: number, run: () => void): Timer {
-    return new SystemTimer(milliseconds, run, false);
+    return new SystemTimer(milliseconds, run, 'background');
   }
 
   override soon(run: () => void): void {

@@ -77,8 +77,8 @@ class GroupRun {
       isLossless: true,
     }));
     exchange.stream.marketLimit = Infinity;
-    exchange.state.watchers.push(({ facts }, isOfOwnOrders) => {
-      const market = isOfOwnOrders && this.recorded.markets.get(facts.marketId);
+    exchange.state.watchers.push(({ facts }, part) => {
+      const market = part === 'own-orders' && this.recorded.markets.get(facts.marketId);
       if (market) relays.ownOrdersChanged(market);
     });
     this.recorded = new RecordedMarkets(

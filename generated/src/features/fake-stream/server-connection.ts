@@ -96,14 +96,11 @@ export class ServerConnection {
     this.settings.heard(request);
     const { op } = request;
     const id = request.id as number | undefined;
-    if ((op === 'authentication') === this.#isAuthenticated) {
-      return this.fail(
-        this.#isAuthenticated ? 'INVALID_REQUEST' : 'NOT_AUTHORIZED',
-        'authentication comes first, and once',
-        id,
-      );
-    }
+    const rule = 'authentication comes first, and once';
+    if (op === 'authentication' && this.#isAuthenticated)
+      return this.fail('INVALID_REQUEST', rule, id);
     if (op === 'authentication') return this.#authenticate(id, request);
+    if (!this.#isAuthenticated) return this.fail('NOT_AUTHORIZED', rule, id);
     if (op === 'heartbeat') return this.#succeed(id);
     const operation = Object.values<Operation>({ ...operations }).find(({ name }) => name === op);
     if (!operation || (op !== 'marketSubscription' && op !== 'orderSubscription')) {

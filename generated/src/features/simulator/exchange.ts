@@ -33,9 +33,9 @@ export function createExchange(
   });
   const source = new ExchangeSource(state);
   const stream = new StreamServer({ source, api, ...streamParts(source) });
-  state.watchers.push((_market, isOfOwnOrders) => {
+  state.watchers.push((_market, part) => {
     stream.publishSoon('mcm');
-    if (isOfOwnOrders) stream.publishSoon('ocm');
+    if (part === 'own-orders') stream.publishSoon('ocm');
   });
   return { state, api, stream, respond: api.respond, accept: stream.accept };
 }

@@ -76,7 +76,8 @@ export class NodeTransport implements Transport {
       });
       outgoing.on('response', (response) => {
         const { maxResponseBytes } = this.settings;
-        const code = (status = response.statusCode ?? 0);
+        const code = response.statusCode ?? 0;
+        status = code;
         const { socket } = response;
         sent = true;
         readBody(response, maxResponseBytes, {

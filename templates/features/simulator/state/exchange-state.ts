@@ -12,7 +12,7 @@ import {
 import type { MarketSpec, SimulatorOptions } from '../options';
 import type { Bet, BetTerms } from './bet';
 import { exposureOn } from './exposure';
-import { Market, type MarketHost } from './market';
+import { type ChangedPart, Market, type MarketHost } from './market';
 import { factsOf, type MarketFacts } from './market-facts';
 import { MAX_MONEY, type Pennies, toHundredths } from './money';
 import { OrderBook } from './order-book';
@@ -37,8 +37,7 @@ export class ExchangeState implements MarketHost {
   readonly markets: Map<string, Market> = new Map();
   /** The markets that the stream shows. One that closed a while ago may have left. */
   readonly streamed: Set<Market> = new Set();
-  /** Told of each change, and whether it is to the account's orders. */
-  readonly watchers: ((market: Market, isOfOwnOrders: boolean) => void)[] = [];
+  readonly watchers: ((market: Market, part: ChangedPart) => void)[] = [];
   postings: Posting[] = [];
   /** The rate that the user has set, which outranks a recording's own. */
   readonly givenCommission: number | undefined;
@@ -82,10 +81,10 @@ export class ExchangeState implements MarketHost {
     return ++this.#sequence;
   }
 
-  changed(market: Market, isOfOwnOrders: boolean): void {
-    if (isOfOwnOrders && market.settlement) this.#atRisk.delete(market);
-    else if (isOfOwnOrders && market.mine.size > 0) this.#atRisk.add(market);
-    for (const watch of this.watchers) watch(market, isOfOwnOrders);
+  changed(market: Market, part: ChangedPart): void {
+    if (part === 'own-orders' && market.settlement) this.#atRisk.delete(market);
+    else if (part === 'own-orders' && market.mine.size > 0) this.#atRisk.add(market);
+    for (const watch of this.watchers) watch(market, part);
   }
 
   /** Adds a market whose other customers' orders are kept in an order book. */

@@ -253,7 +253,9 @@ export class StreamProtocol implements SocketListener, Watched {
     const unfinished = this.#unfinishedRequests();
     const isNew = ({ subscription }: SentRequest): boolean => !subscription.isEstablished;
     // The server answers in order, so the refusal is about the earliest that has had no answer.
-    const suspects = unfinished.filter((sent) => isNew(sent) !== (code === 'INVALID_CLOCK'));
+    const suspects = unfinished.filter((sent) =>
+      code === 'INVALID_CLOCK' ? !isNew(sent) : isNew(sent),
+    );
     return suspects.sort((left, right) => left.id - right.id).slice(0, 1);
   }
 

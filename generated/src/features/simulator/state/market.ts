@@ -18,13 +18,16 @@ import { type Level, opposite, type Pennies } from './money';
 import type { PayoutTerms } from './payouts';
 import { RunnerBook } from './runner-book';
 
+/** What has changed: the account's own orders, or anything else about a market. */
+export type ChangedPart = 'own-orders' | 'market';
+
 /** What a market needs of its exchange. */
 export interface MarketHost {
   readonly clock: Scheduler;
   nextId(): number;
   /** A number that is higher each time, for places in a queue. */
   nextSequence(): number;
-  changed(market: Market, isOfOwnOrders: boolean): void;
+  changed(market: Market, part: ChangedPart): void;
 }
 
 /** One market's state and its matching. The rules for who may do what are its callers'. */
@@ -142,13 +145,13 @@ export class Market {
 
   touch(): void {
     this.revision++;
-    this.host.changed(this, false);
+    this.host.changed(this, 'market');
   }
 
   touchOrders(): void {
     this.revision++;
     this.ordersRevision++;
-    this.host.changed(this, true);
+    this.host.changed(this, 'own-orders');
   }
 
   /** Gives a bet its id, without showing it to the book. */
