@@ -59,14 +59,17 @@ export function catalogueOf(model: Model, origins: Origins): InterfaceView[] {
     .sort((left, right) => right.operations.length - left.operations.length);
 }
 
-export interface Found {
+export interface FoundOperation {
   operation: OperationView;
   /** The shortest name that means only this operation, as `audit` reads it. */
   uniqueName: string;
 }
 
 /** Finds `listEvents`, `sports.listEvents` or `SportsAPING.listEvents`. */
-export function findOperation(interfaces: readonly InterfaceView[], wanted: string): Found {
+export function findOperation(
+  interfaces: readonly InterfaceView[],
+  wanted: string,
+): FoundOperation {
   const all = interfaces.flatMap((api) =>
     api.operations.map((operation) => ({ operation, fullName: `${api.name}.${operation.name}` })),
   );

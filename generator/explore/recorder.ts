@@ -5,7 +5,7 @@ import { parseJson } from '../../templates/runtime/support/json';
 import type { Secrets } from '../../templates/runtime/support/secrets';
 import { isList, isObject } from '../../templates/runtime/validation/primitives';
 import { InputError, messageOf } from '../support/diagnostics';
-import type { Found } from './catalogue';
+import type { FoundOperation } from './catalogue';
 
 const SECRET_FIELD = /(token|secret|password|app(lication)?_?key|authorisationCode|ssoid)$/i;
 
@@ -31,7 +31,7 @@ export class Recorder {
   }
 
   /** Says what became of the reply. It never throws, since the call has been made by now. */
-  save({ operation, uniqueName }: Found, reply: string): string {
+  save({ operation, uniqueName }: FoundOperation, reply: string): string {
     const body = parseJson(reply);
     if (!isObject(body)) return 'Not recorded, as it is not a JSON-RPC reply.';
     // A bare string has no field name to go by, and the API hands out tokens that way.

@@ -26,7 +26,7 @@ export async function sendCall(
     });
   } catch (failure) {
     const { name, message } = failure as Error;
-    const doubt = operation.reads
+    const caution = operation.reads
       ? ''
       : ` The write may or may not have taken effect. ${operation.reconcile ?? ''}`;
     const error =
@@ -34,7 +34,7 @@ export async function sendCall(
         ? { name, message }
         : {
             name: 'No answer',
-            message: `aping-gen did not answer (${message}); is it still running?${doubt}`,
+            message: `aping-gen did not answer (${message}); is it still running?${caution}`,
           };
     return { isSuccess: false, error, durationMs: 0, drift: [] };
   }

@@ -56,10 +56,10 @@ export class OrderRejectedError<
     const lines = effects.map((effect, index) =>
       withCode(`  instruction ${index} ${EFFECT_WORDS[effect]}`, instructions[index]?.errorCode),
     );
-    const doubt = report.status === 'TIMEOUT' ? ', so the outcome is unknown' : '';
+    const consequence = report.status === 'TIMEOUT' ? ', so the outcome is unknown' : '';
     super(
       [
-        withCode(`The report's status is ${report.status}${doubt}`, report.errorCode),
+        withCode(`The report's status is ${report.status}${consequence}`, report.errorCode),
         ...lines,
       ].join('\n'),
     );

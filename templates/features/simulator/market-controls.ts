@@ -9,7 +9,7 @@ import {
 } from 'betfair-aping/runtime/entries/core';
 import type { MarketStatus, PersistenceType, Side } from 'betfair-aping/sports';
 import type { RunnerRef } from './options';
-import { type OrderSnapshot, snapshotOf } from './reading/snapshots';
+import { type OrderSnapshot, snapshotOf } from './queries/snapshots';
 import { activeRunner, outcomesOf, refuse, type Result } from './results';
 import type { ExchangeState } from './state/exchange-state';
 import type { Market } from './state/market';

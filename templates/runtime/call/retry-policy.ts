@@ -43,7 +43,7 @@ function tookNoEffect(error: BetfairError): boolean {
 
 /**
  * The error for a call that never left for want of a token. A vendor's token comes from a call of
- * its own, whose doubtful outcome must not pass for this one's.
+ * its own, whose unknown outcome must not pass for this one's.
  */
 export function unsentError({ operation }: Call, error: unknown): unknown {
   const isOfAnotherCall =

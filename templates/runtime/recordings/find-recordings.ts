@@ -12,7 +12,7 @@ export interface OpenRecording extends Member {
 }
 
 /** What a file turns out to be. One that is `skipped` looks like a recording, and cannot be read. */
-export type Found =
+export type RecognisedFile =
   | OpenRecording
   | { kind: 'skipped'; name: string; reason: string }
   | { kind: 'other'; name: string }
@@ -21,7 +21,7 @@ export type Found =
 /** Sorts unpacked files by their content. `replay`, `backtest` and `audit` all read through this. */
 export async function* recordingsAmong(
   files: AsyncIterable<Unpacked>,
-): AsyncGenerator<Found, void> {
+): AsyncGenerator<RecognisedFile, void> {
   for await (const file of files) {
     const { name } = file;
     if (file.kind === 'unsupported') yield { kind: 'skipped', name, reason: file.reason };

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import type { Operation } from '../definition/service';
 import { type FakeReply, htmlReply, jsonReply } from './envelopes';
 import type { FakeExchangeOptions, RecordedCall } from './options';
-import { type FakeRequest, recordOf, type Work } from './request';
+import { type FakeRequest, recordOf, type RoutedRequest } from './request';
 
 /** The fake's one account: its key, password and live sessions, and the login endpoints. */
 export class FakeAccount {
@@ -52,7 +52,7 @@ export class FakeAccount {
     return this.checkHeaders(headers, { appKey: 'required', session: 'required' });
   }
 
-  route(request: FakeRequest): Work | undefined {
+  route(request: FakeRequest): RoutedRequest | undefined {
     const action = /^\/api\/(certlogin|login|keepAlive|logout)$/.exec(request.path)?.[1];
     if (action === undefined) return undefined;
     const form = new URLSearchParams(request.body);

@@ -9,7 +9,7 @@ import { FaultQueue } from './faults';
 import type { HandlerTable } from './handlers';
 import { InFlightReads } from './in-flight';
 import type { FakeExchangeOptions, RecordedCall } from './options';
-import type { FakeRequest, Work } from './request';
+import type { FakeRequest, RoutedRequest } from './request';
 import { Router } from './router';
 
 const OTHER_REQUESTS = ['login', 'keepAlive', 'logout', 'navigationMenu'];
@@ -99,7 +99,7 @@ export class ApiServer<Services extends ServiceTable<Services>> {
     return reason === undefined ? undefined : ['INVALID_INPUT_DATA', reason];
   };
 
-  async #carryOut(work: Work, clock: Scheduler): Promise<FakeReply | undefined> {
+  async #carryOut(work: RoutedRequest, clock: Scheduler): Promise<FakeReply | undefined> {
     const isIdentity = work.calls.some(({ service }) => service === 'identity');
     const fault = this.faults.take(
       work.calls.map(({ operation }) => operation),

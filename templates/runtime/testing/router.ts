@@ -13,7 +13,7 @@ import {
   rpcEnvelope,
 } from './envelopes';
 import type { Executor } from './executor';
-import { answer, type FakeRequest, recordOf, type Work } from './request';
+import { answer, type FakeRequest, recordOf, type RoutedRequest } from './request';
 
 const MENU_PATH = /^(\/exchange\/betting\/)rest\/v1\/(\w+)\/navigation\/menu\.json$/;
 
@@ -42,7 +42,7 @@ export class Router {
     private readonly menu: () => MenuEventType[],
   ) {}
 
-  route(request: FakeRequest): Work {
+  route(request: FakeRequest): RoutedRequest {
     for (const [key, service] of request.method === 'POST' ? Object.entries(this.services) : []) {
       const { jsonRpcPath, restPath } = service;
       if (request.path.replace(/\/$/, '') === jsonRpcPath) {
@@ -59,10 +59,10 @@ export class Router {
     );
   }
 
-  #jsonRpc(request: FakeRequest, key: string, service: Service): Work {
+  #jsonRpc(request: FakeRequest, key: string, service: Service): RoutedRequest {
     const body = parseJson(request.body);
     const entries = isList(body) ? body : [body];
-    const refuse = (refusal: Refusal): Work =>
+    const refuse = (refusal: Refusal): RoutedRequest =>
       answer(jsonReply(refusal.status, rpcEnvelope({ refusal })));
     const refusal =
       mediaRefusal(request) ?? (entries.length === 0 ? REFUSALS.emptyBatch : undefined);
@@ -90,7 +90,7 @@ export class Router {
     return { calls: jobs.map(({ call }) => call), run };
   }
 
-  #rest(request: FakeRequest, key: string, service: Service, restPath: string): Work {
+  #rest(request: FakeRequest, key: string, service: Service, restPath: string): RoutedRequest {
     const segment = request.path.slice(restPath.length).replace(/\/$/, '');
     const operation = findOperation(service, (name) => encodeURIComponent(name) === segment);
     const params = parseJson(request.body);
@@ -109,7 +109,7 @@ export class Router {
     };
   }
 
-  #menu(request: FakeRequest): Work | undefined {
+  #menu(request: FakeRequest): RoutedRequest | undefined {
     const [, prefix, locale] = MENU_PATH.exec(request.path) ?? [];
     if (prefix === undefined || request.method !== 'GET') return undefined;
     const call = recordOf(request, {

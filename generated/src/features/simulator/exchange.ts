@@ -6,7 +6,7 @@ import { ApiServer, type Servers } from '../../runtime/entries/testing';
 import { type Services, services } from '../../services';
 import { exchangeHandlers } from './handlers';
 import type { SimulatorOptions } from './options';
-import { menuOf } from './reading/menu';
+import { menuOf } from './queries/menu';
 import { notModelledText } from './refusals';
 import { ExchangeState } from './state/exchange-state';
 import { ExchangeSource } from './streaming/exchange-source';

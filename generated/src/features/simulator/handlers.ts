@@ -8,11 +8,11 @@ import { operations as sports } from '../../sports/operations';
 import { DeadMansSwitch } from './betting/dead-mans-switch';
 import { OrderGateway } from './betting/order-gateway';
 import type { SimulatorOptions } from './options';
-import { accountRefusal, funds, statement, type StatementQuery } from './reading/account';
-import { marketBooks, profitAndLoss, runnerBook } from './reading/books';
-import { clearedOrders } from './reading/cleared-orders';
-import { currentOrders } from './reading/current-orders';
-import { catalogue, countBy, timeRanges } from './reading/listings';
+import { accountRefusal, funds, statement, type StatementQuery } from './queries/account';
+import { marketBooks, profitAndLoss, runnerBook } from './queries/books';
+import { clearedOrders } from './queries/cleared-orders';
+import { currentOrders } from './queries/current-orders';
+import { catalogue, countBy, timeRanges } from './queries/listings';
 import type { ExchangeState } from './state/exchange-state';
 
 // A handler whose operation may be dropped from the XML states its own parameters, so that the

@@ -3,12 +3,12 @@
 // What other features take from this one. Users import from index.ts.
 export { raceMessages } from './demo/race';
 export { createExchange } from './exchange';
-export { fillModelOf, type Fills } from './following/fill-models';
-export { RecordedLiquidity } from './following/recorded-liquidity';
-export { RecordedMarket } from './following/recorded-market';
-export { type MessageOrigin, RecordedMarkets } from './following/recorded-markets';
+export { fillModelOf, type Fills } from './market-data/fill-models';
+export { RecordedLiquidity } from './market-data/recorded-liquidity';
+export { RecordedMarket } from './market-data/recorded-market';
+export { type MessageOrigin, RecordedMarkets } from './market-data/recorded-markets';
 export type { SimulatorOptions } from './options';
-export { snapshotOf } from './reading/snapshots';
+export { snapshotOf } from './queries/snapshots';
 export { Market } from './state/market';
 export {
   type BetSide,

@@ -5,7 +5,7 @@ export { unpackFile } from '../archive/disk';
 export {
   checkPaths,
   filesAtAll,
-  type Found,
+  type RecognisedFile,
   noStreamData,
   type OpenRecording,
   recordingsAmong,

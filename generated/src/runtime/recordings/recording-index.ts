@@ -9,17 +9,22 @@ import { createGzip } from 'node:zlib';
 import type { Location } from '../archive/byte-reader';
 import { unpackAt, unpackFile } from '../archive/disk';
 import type { UnpackOptions } from '../archive/unpack';
-import { filesAtAll, type Found, type OpenRecording, recordingsAmong } from './find-recordings';
+import {
+  filesAtAll,
+  type RecognisedFile,
+  type OpenRecording,
+  recordingsAmong,
+} from './find-recordings';
 
 /** A recording that can be opened by itself, in any order. It is plain data, so a worker can take it. */
 export interface IndexedRecording {
   name: string;
   location: Location;
   /** What its first lines say. Absent until they have been read. */
-  opening?: Opening;
+  opening?: RecordingStart;
 }
 
-export interface Opening {
+export interface RecordingStart {
   publishTime: number;
   marketId: string | undefined;
   eventId: string | undefined;
@@ -28,12 +33,12 @@ export interface Opening {
 export interface RecordingIndex {
   recordings: IndexedRecording[];
   /** The files that cannot be read, and those of no interest. */
-  others: Exclude<Found, { kind: 'recording' | 'unopened' }>[];
+  others: Exclude<RecognisedFile, { kind: 'recording' | 'unopened' }>[];
   /** Removes the temporary copies. */
   close(): Promise<void>;
 }
 
-function openingOf({ head, layout }: OpenRecording): Opening {
+function openingOf({ head, layout }: OpenRecording): RecordingStart {
   const text = new TextDecoder(layout.encoding).decode(head);
   // Found by pattern, since the first message may be longer than the head.
   return {
@@ -44,7 +49,7 @@ function openingOf({ head, layout }: OpenRecording): Opening {
 }
 
 /** What a recording holds. It is to be read before the loop goes on. */
-export function reopen({ name, location }: IndexedRecording): AsyncGenerator<Found, void> {
+export function reopen({ name, location }: IndexedRecording): AsyncGenerator<RecognisedFile, void> {
   return recordingsAmong(unpackAt(name, location));
 }
 
@@ -80,7 +85,7 @@ export async function indexRecordings(
     await pipeline(bytes, createGzip({ level: 1 }), createWriteStream(path));
     return { path, start: 0, size: statSync(path).size };
   };
-  const add = async (found: Found): Promise<void> => {
+  const add = async (found: RecognisedFile): Promise<void> => {
     const { name } = found;
     if (found.kind === 'unopened') recordings.push({ name, location: found.location });
     else if (found.kind === 'recording') {

@@ -13,7 +13,7 @@ export interface FakeRequest {
 }
 
 /** A request that has been understood, but not yet carried out. */
-export interface Work {
+export interface RoutedRequest {
   calls: RecordedCall[];
   run(): FakeReply | Promise<FakeReply>;
 }
@@ -25,7 +25,7 @@ export function recordOf(
   return { ...call, headers, accepted: false };
 }
 
-/** Work that answers at once, with no call to record. */
-export function answer(reply: FakeReply): Work {
+/** A request that is answered at once, with no call to record. */
+export function answer(reply: FakeReply): RoutedRequest {
   return { calls: [], run: () => reply };
 }

@@ -1,7 +1,7 @@
 import { MessageSource, playFeed, type Wait } from 'betfair-aping/features/stream/internal';
-import { fillModelOf } from '../following/fill-models';
-import type { RecordedMarket } from '../following/recorded-market';
-import { RecordedMarkets } from '../following/recorded-markets';
+import { fillModelOf } from '../market-data/fill-models';
+import type { RecordedMarket } from '../market-data/recorded-market';
+import { RecordedMarkets } from '../market-data/recorded-markets';
 import type { ExchangeState } from '../state/exchange-state';
 import { raceMessages } from './race';
 

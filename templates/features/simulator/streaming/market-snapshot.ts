@@ -18,7 +18,7 @@ import {
   showsVirtualPrices,
   startingPrices,
   virtualPrices,
-} from '../reading/prices';
+} from '../queries/prices';
 import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { fromHundredths } from '../state/money';

@@ -22,7 +22,7 @@ export class Freshness {
   /** The next message was sent after this time. */
   #provenAt: number | undefined;
   /** Something was read after a long gap, so it is of unknown age until there is proof. */
-  #isDoubted = false;
+  #isOfUnknownAge = false;
 
   /** Two heartbeats with nothing at all mean that the subscription is dead. */
   get patienceMs(): number {
@@ -35,20 +35,22 @@ export class Freshness {
   }
 
   get needsProof(): boolean {
-    return this.#isDoubted || (this.#lagMs > this.heartbeatMs / 2 && this.#provenAt === undefined);
+    return (
+      this.#isOfUnknownAge || (this.#lagMs > this.heartbeatMs / 2 && this.#provenAt === undefined)
+    );
   }
 
   /** An ordinary message or a heartbeat has been applied. */
   heard(publishTime: number, now: number, isHeartbeat: boolean): void {
     // These were sent later than the message before, so a running clock would have moved.
     if (isHeartbeat || this.#provenAt !== undefined) this.#isServerStill = true;
-    if (now - this.heardAt > this.patienceMs) this.#isDoubted = true;
+    if (now - this.heardAt > this.patienceMs) this.#isOfUnknownAge = true;
     this.#measure(publishTime, now);
   }
 
   /** An image or a catch-up has been applied, which was asked for at `askedAt`. */
   caughtUp(publishTime: number, now: number, askedAt: number, wasPaused: boolean): void {
-    this.#isDoubted = wasPaused;
+    this.#isOfUnknownAge = wasPaused;
     this.#provenAt = askedAt;
     this.#trueAt = -Infinity;
     this.#measure(publishTime, now);
@@ -59,7 +61,7 @@ export class Freshness {
     // The answer may itself have waited in a buffer.
     if (now - askedAt > this.patienceMs) return;
     this.#provenAt = askedAt;
-    this.#isDoubted = false;
+    this.#isOfUnknownAge = false;
     if (this.#isLagMeasured) this.#trueAt = Math.max(this.#trueAt, this.heardAt - this.#lagMs);
   }
 
@@ -79,6 +81,6 @@ export class Freshness {
     this.#publishTime = publishTime;
     this.#provenAt = undefined;
     this.heardAt = now;
-    if (!this.#isDoubted) this.#trueAt = Math.max(this.#trueAt, now - this.#lagMs);
+    if (!this.#isOfUnknownAge) this.#trueAt = Math.max(this.#trueAt, now - this.#lagMs);
   }
 }

@@ -1,4 +1,8 @@
-import { type Found, type IndexedRecording, reopen } from 'betfair-aping/runtime/entries/files';
+import {
+  type RecognisedFile,
+  type IndexedRecording,
+  reopen,
+} from 'betfair-aping/runtime/entries/files';
 import type { Feed } from './player';
 import {
   type ReadingOptions,
@@ -11,7 +15,7 @@ interface Playing {
   /** Its place among the recordings, which decides between messages of the same time. */
   rank: number;
   recording: IndexedRecording;
-  files: AsyncGenerator<Found, void>;
+  files: AsyncGenerator<RecognisedFile, void>;
   reader: RecordingReader;
 }
 

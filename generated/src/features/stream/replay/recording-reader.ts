@@ -9,7 +9,7 @@ import {
   warn,
 } from '../../../runtime/entries/core';
 import {
-  type Found,
+  type RecognisedFile,
   mentionsMessage,
   messageLines,
   type OpenRecording,
@@ -41,7 +41,7 @@ export function reportError(error: ReplayError, { onError }: ReadingOptions): bo
 }
 
 /** Reports a file that turned out to be no readable recording. */
-export function reportUnreadable(found: Found, options: ReadingOptions): void {
+export function reportUnreadable(found: RecognisedFile, options: ReadingOptions): void {
   if (found.kind === 'skipped') reportSkip(found.name, found.reason, options);
   if (found.kind !== 'broken') return;
   reportError(new ReplayError(found.name, 1, (found.error as Error).message, found.error), options);

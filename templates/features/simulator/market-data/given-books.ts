@@ -7,7 +7,7 @@ import { enterOrder } from '../state/matching';
 import { type BetSide, fromHundredths, type Level, toHundredths } from '../state/money';
 import type { OrderBook } from '../state/order-book';
 import type { RunnerBook } from '../state/runner-book';
-import { followMarket } from './market-state';
+import { followMarket } from './follow-market';
 import type { ObservedRunner } from './observed-results';
 
 type GivenRunner = NonNullable<GivenBook['runners']>[number];
@@ -162,12 +162,12 @@ export function applyBook(state: ExchangeState, book: GivenBook): void {
     version: undefined,
     runners: runners.map(observedRunner),
   };
-  followMarket(state, market, observed, (reason) => warnOfDoubt(marketId, reason));
+  followMarket(state, market, observed, (reason) => warnOfResultProblem(marketId, reason));
   if (!market.settlement) followPrices(market, runners);
   market.touch();
 }
 
-export function warnOfDoubt(marketId: string, reason: string): void {
+export function warnOfResultProblem(marketId: string, reason: string): void {
   warn(
     'BETFAIR_SIMULATOR',
     `The account's result on market ${marketId} may be wrong, since ${reason}`,

@@ -22,7 +22,7 @@ export interface ObservedMarket {
 }
 
 /** Hears why the account's result on a market cannot be worked out honestly. */
-export type DoubtListener = (reason: string) => void;
+export type ProblemListener = (reason: string) => void;
 
 type StatusOf = (runner: { selectionId: number; handicap: number }) => string | undefined;
 
@@ -47,12 +47,12 @@ function handicapOutcome(
   return beside.includes(undefined) ? undefined : LOST;
 }
 
-function ofHandicaps(market: Market, statusOf: StatusOf, onDoubt: DoubtListener): Outcomes {
+function ofHandicaps(market: Market, statusOf: StatusOf, onProblem: ProblemListener): Outcomes {
   return new Map(
     market.activeRunners.map((runner) => {
       const outcome = handicapOutcome(runner, statusOf);
       if (!outcome && runner.own.withMatches.size > 0) {
-        onDoubt(
+        onProblem(
           `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`,
         );
       }
@@ -65,19 +65,19 @@ function ofHandicaps(market: Market, statusOf: StatusOf, onDoubt: DoubtListener)
 export function observedOutcomes(
   market: Market,
   { runners }: ObservedMarket,
-  onDoubt: DoubtListener,
+  onProblem: ProblemListener,
 ): Outcomes {
   const keyOf = ({ selectionId, handicap = 0 }: RunnerSpec): string => `${selectionId} ${handicap}`;
   const statuses = new Map(runners.map((runner) => [keyOf(runner), runner.status]));
   const statusOf: StatusOf = (runner) => statuses.get(keyOf(runner));
   const { activeRunners, facts } = market;
-  const doubt = (reason: string): Outcomes => {
-    onDoubt(reason);
+  const voided = (reason: string): Outcomes => {
+    onProblem(reason);
     return new Map(activeRunners.map((runner) => [runner, { ...REFUNDED, place: REFUNDED }]));
   };
   if (activeRunners.length === 0) return new Map();
   if (market.payoutTerms.isLine) {
-    return doubt('it is a line market, and does not give the number that came up');
+    return voided('it is a line market, and does not give the number that came up');
   }
   const decided = activeRunners.filter((runner) =>
     ['WINNER', 'PLACED', 'LOSER'].includes(statusOf(runner) ?? ''),
@@ -86,12 +86,13 @@ export function observedOutcomes(
     decided.length === 0 ||
     activeRunners.some((runner) => runner.own.withMatches.size > 0 && !decided.includes(runner))
   ) {
-    return doubt('it closes without a result');
+    return voided('it closes without a result');
   }
-  if (facts.bettingType.startsWith('ASIAN_HANDICAP')) return ofHandicaps(market, statusOf, onDoubt);
-  if (facts.bettingType !== 'ODDS') return doubt(`it is a ${facts.bettingType} market`);
+  if (facts.bettingType.startsWith('ASIAN_HANDICAP'))
+    return ofHandicaps(market, statusOf, onProblem);
+  if (facts.bettingType !== 'ODDS') return voided(`it is a ${facts.bettingType} market`);
   if (facts.marketType === 'EACH_WAY' && !facts.eachWayDivisor) {
-    return doubt('it is each-way, and gives no divisor');
+    return voided('it is each-way, and gives no divisor');
   }
 
   const winners = activeRunners.filter((runner) => statusOf(runner) === 'WINNER');
@@ -99,7 +100,7 @@ export function observedOutcomes(
     (runner) => winners.includes(runner) || statusOf(runner) === 'PLACED',
   );
   if (facts.numberOfWinners > 1 && placed.length > facts.numberOfWinners) {
-    return doubt('it has a dead heat for a place, and does not say who tied');
+    return voided('it has a dead heat for a place, and does not say who tied');
   }
   if (market.hasVoidPlaces && !facts.eachWayDivisor) {
     return new Map(activeRunners.map((runner) => [runner, REFUNDED]));

@@ -9,7 +9,7 @@ import { type Pennies, toHundredths } from '../state/money';
 import { isRemoved } from '../state/removal';
 import type { RunnerBook } from '../state/runner-book';
 import type { FillModel } from './fill-models';
-import { followMarket } from './market-state';
+import { followMarket } from './follow-market';
 import type { ObservedRunner } from './observed-results';
 import { type RecordedContext, RecordedLiquidity } from './recorded-liquidity';
 
@@ -103,7 +103,7 @@ export interface FollowOptions {
 export class RecordedMarket {
   readonly market: Market;
   /** Why the account's result cannot be worked out honestly, if it cannot. */
-  doubt: string | undefined;
+  resultProblem: string | undefined;
   /** The recording has shown offers. A BASIC file never does. */
   hasOffers: boolean = false;
   recorded: MarketState;
@@ -175,15 +175,16 @@ export class RecordedMarket {
     }
     const { status, inPlay: inplay, bspReconciled, betDelay, version, suspendReason } = definition;
     const settled = market.settlement;
-    let doubt: string | undefined;
+    let problem: string | undefined;
     followMarket(
       state,
       market,
       { status, inplay, bspReconciled, betDelay, version, suspendReason, runners },
-      (reason) => (doubt ??= reason),
+      (reason) => (problem ??= reason),
     );
-    // The last result counts, so a doubt about an earlier one goes with it.
-    this.doubt = settled && settled !== market.settlement ? doubt : (this.doubt ?? doubt);
+    // The last result counts, so a problem with an earlier one goes with it.
+    this.resultProblem =
+      settled && settled !== market.settlement ? problem : (this.resultProblem ?? problem);
   }
 
   #shifted(definition: MarketDefinition): MarketDefinition {
