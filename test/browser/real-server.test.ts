@@ -32,10 +32,8 @@ test('without --allow-writes, the page and the server both refuse a write', asyn
   expect(await page.getByRole('banner').innerText()).toMatch(
     /Real server 127.0.0.1:\d+, read-only/,
   );
-  expect([await button('Send').isDisabled(), await request.innerText()]).toEqual([
-    true,
-    expect.stringContaining('--allow-writes'),
-  ]);
+  expect(await button('Send').isDisabled()).toBe(true);
+  expect(await request.innerText()).toEqual(expect.stringContaining('--allow-writes'));
   expect(await postDirectly({ ...BET, isConfirmed: true })).toMatch(/^403 .*needs --allow-writes/);
   expect(exchange.calls).toEqual([]);
   await inspect('read-only');
@@ -91,16 +89,12 @@ test('no credential reaches the browser, a reply stays text, and drift is shown'
 test('the page is refused without its secret, and by another name or origin', async () => {
   const { url } = await explorer();
   const { page, response } = await visit(new URL(url).origin);
-  expect([response?.status(), await page.innerText('body')]).toEqual([
-    403,
-    expect.stringContaining('secret'),
-  ]);
+  expect(response?.status()).toBe(403);
+  expect(await page.innerText('body')).toEqual(expect.stringContaining('secret'));
 
   const renamed = await page.goto(url.replace('127.0.0.1', 'rebound.test'));
-  expect([renamed?.status(), await page.innerText('body')]).toEqual([
-    403,
-    expect.stringContaining('Host'),
-  ]);
+  expect(renamed?.status()).toBe(403);
+  expect(await page.innerText('body')).toEqual(expect.stringContaining('Host'));
 
   const elsewhere = await plainServer(
     (_request, answer) => void answer.setHeader('Content-Type', 'text/html').end('<p>Hello'),
@@ -112,7 +106,8 @@ test('the page is refused without its secret, and by another name or origin', as
     page.waitForResponse(`${url}call`),
     page.getByRole('button').click(),
   ]);
-  expect([posted.status(), await posted.text()]).toEqual([403, expect.stringContaining('Origin')]);
+  expect(posted.status()).toBe(403);
+  expect(await posted.text()).toEqual(expect.stringContaining('Origin'));
 });
 
 test('the content policy stops a script that finds its way into the page', async () => {

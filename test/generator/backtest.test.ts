@@ -48,20 +48,18 @@ test('a TypeScript bot gives a summary, JSON, CSV and a report, the same on any 
     folder,
     'bot/bot.ts data --workers 1 --json out/one.json --csv orders.csv --report report.html',
   );
-  expect([code, stdout]).toEqual([
-    0,
+  expect(code).toBe(0);
+  expect(stdout).toEqual(
     expect.stringMatching(
       /^5 markets, 5 orders, 50.00 GBP matched.\nProfit 37.00 GBP[^]*1 skipped/,
     ),
-  ]);
+  );
   const whole = readJson(folder, 'out/one.json');
   expect(whole).toMatchObject({ version: 1, profit: 37, isPartial: false });
 
   const rows = readText(folder, 'orders.csv').trim().split('\r\n');
-  expect([rows.length, rows[1]]).toEqual([
-    6,
-    expect.stringMatching(/^1\.1,"'=1\+1,""<\/script>.*,20,'-1\+1,$/),
-  ]);
+  expect(rows.length).toBe(6);
+  expect(rows[1]).toEqual(expect.stringMatching(/^1\.1,"'=1\+1,""<\/script>.*,20,'-1\+1,$/));
   expect(rows[2]).toContain(',-10,');
   expect(readText(folder, 'report.html')).not.toContain('<img src=x>');
 

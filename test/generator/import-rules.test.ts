@@ -42,5 +42,6 @@ test('ESLint holds each layer to the direction of imports, and the package to it
     ROOT,
     { CASES: JSON.stringify(cases) },
   );
-  expect([stdout.trim().split('\n'), stderr]).toEqual([cases.map((row) => String(row[2])), '']);
+  expect(stdout.trim().split('\n')).toEqual(cases.map((row) => String(row[2])));
+  expect(stderr).toBe('');
 });

@@ -60,7 +60,8 @@ test('over TLS, a client logs in by certificate, streams and bets, while the con
   ).toMatchObject([{ profit: 17 }]);
 
   child.kill('SIGINT');
-  expect([(await finished).code, existsSync(address.ca)]).toEqual([0, false]);
+  expect((await finished).code).toBe(0);
+  expect(existsSync(address.ca)).toBe(false);
 });
 
 test('it plays recordings beside the demo, and refuses a bad request with its cause', async () => {

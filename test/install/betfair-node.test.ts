@@ -47,7 +47,8 @@ test('betfair-node logs in, streams, bets and reads its settled bet on simulate 
     ALL_PROXY: '',
   };
   const { code, stdout, stderr } = await node(project, 'bot.cjs', env);
-  expect([code, stderr]).toEqual([0, '']);
+  expect(code).toBe(0);
+  expect(stderr).toBe('');
   const { streamed, cleared } = JSON.parse(stdout.trim().split('\n').at(-1)!);
   expect(JSON.stringify(streamed)).toContain('3,50]');
   expect(cleared).toMatchObject([{ betOutcome: 'WON', profit: 20 }]);

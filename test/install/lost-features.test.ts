@@ -34,7 +34,8 @@ describe('a change that costs a feature', () => {
 
     writeTree(folder, { 'aping-gen.config.json': '{ "without": ["heartbeat"] }' });
     const accepted = await cli(folder, 'generate');
-    expect([accepted.code, accepted.stderr.includes('"heartbeat"')]).toEqual([0, false]);
+    expect(accepted.code).toBe(0);
+    expect(accepted.stderr.includes('"heartbeat"')).toBe(false);
     expect((await cli(folder, 'check')).code).toBe(0);
   });
 
@@ -69,10 +70,8 @@ describe('a change that costs a feature', () => {
       '--idl',
       editedEdition(removeOperation(SPORTS, 'placeOrders')),
     );
-    expect([code, stderr]).toEqual([
-      2,
-      expect.stringMatching(/placeOrders[^]*--without .*simulator/),
-    ]);
+    expect(code).toBe(2);
+    expect(stderr).toEqual(expect.stringMatching(/placeOrders[^]*--without .*simulator/));
     expect(stderr).toContain('"backtest"');
   });
 });

@@ -20,10 +20,8 @@ test('a type error in a feature names our file, blames no XML, and writes nothin
   const before = readTree(project);
   appendFileSync(join(features, 'heartbeat/keeper.ts'), "export const wrong: number = 'text';\n");
   const { code, stderr } = await generate();
-  expect([code, stderr]).toEqual([
-    2,
-    expect.stringContaining('own templates/features/heartbeat/keeper.ts'),
-  ]);
+  expect(code).toBe(2);
+  expect(stderr).toEqual(expect.stringContaining('own templates/features/heartbeat/keeper.ts'));
   expect(stderr).not.toContain('edition');
   expect(readTree(project)).toEqual(before);
 });

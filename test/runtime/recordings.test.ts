@@ -59,7 +59,8 @@ corpusTest('all 15 requests reach the server with the same meaning', async () =>
   for (const { operation, body } of recordings('requests')) {
     await callOf(client, operation)(body.params);
     const { method, params } = requests.at(-1)!.json;
-    expect([method, meaningOf(params)]).toEqual([body.method, meaningOf(body.params)]);
+    expect(method).toEqual(body.method);
+    expect(meaningOf(params)).toEqual(meaningOf(body.params));
     expect(params.marketId).toBe(body.params.marketId);
   }
   expect(requests).toHaveLength(15);

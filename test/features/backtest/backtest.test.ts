@@ -209,10 +209,10 @@ describe('the bot', () => {
           if (publishTime === START + 5000) throw cause;
       }, folder),
     );
-    expect([error.message, error.cause]).toEqual([
+    expect(error.message).toEqual(
       expect.stringMatching(/market 1\.1 at 2030-05-01T12:00:05.040Z.*oops/),
-      cause,
-    ]);
+    );
+    expect(error.cause).toEqual(cause);
   });
 
   test('is warned of reading the real time', async () => {
@@ -232,11 +232,9 @@ describe('the bot', () => {
       folderOf(...['1.1', '1.2', '1.3'].map((id) => race(id, OFFERED))),
       options,
     );
-    expect([result.isPartial, result.markets[0]?.marketId, result.markets.length < 3]).toEqual([
-      true,
-      '1.1',
-      true,
-    ]);
+    expect(result.isPartial).toBe(true);
+    expect(result.markets[0]?.marketId).toBe('1.1');
+    expect(result.markets.length < 3).toBe(true);
   });
 });
 

@@ -108,10 +108,8 @@ test('update changes the persistence, and says when there is nothing to change',
         instructions: [{ betId, newPersistenceType: 'PERSIST' }],
       }),
     );
-  expect([await update(), await update()]).toEqual([
-    'SUCCESS SUCCESS',
-    'FAILURE NO_ACTION_REQUIRED NO_ACTION_REQUIRED',
-  ]);
+  expect(await update()).toBe('SUCCESS SUCCESS');
+  expect(await update()).toBe('FAILURE NO_ACTION_REQUIRED NO_ACTION_REQUIRED');
   expect((await order(betId)).persistenceType).toBe('PERSIST');
 });
 
@@ -119,17 +117,14 @@ test('a missed heartbeat cancels the unmatched bets, and the next one says so', 
   const { client, bet, exchange, order } = await simulate();
   const beat = (preferredTimeoutSeconds) => client.heartbeat.heartbeat({ preferredTimeoutSeconds });
   const { betId } = await bet(back(2, 3));
-  expect([(await beat(999)).actualTimeoutSeconds, (await beat(1)).actualTimeoutSeconds]).toEqual([
-    300, 10,
-  ]);
+  expect((await beat(999)).actualTimeoutSeconds).toBe(300);
+  expect((await beat(1)).actualTimeoutSeconds).toBe(10);
   exchange.advance(9999);
   await beat(0);
   exchange.advance(60_000);
   expect((await beat(10)).actionPerformed).toBe('NONE');
   exchange.advance(10_000);
   expect((await order(betId)).sizeCancelled).toBe(2);
-  expect([(await beat(0)).actionPerformed, (await beat(0)).actionPerformed]).toEqual([
-    'ALL_BETS_CANCELLED',
-    'NONE',
-  ]);
+  expect((await beat(0)).actionPerformed).toBe('ALL_BETS_CANCELLED');
+  expect((await beat(0)).actionPerformed).toBe('NONE');
 });

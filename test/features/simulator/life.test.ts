@@ -107,13 +107,12 @@ test("settlement takes commission on the market's net winnings, and every view a
     (
       await sports.listMarketProfitAndLoss({ marketIds: [marketId], netOfCommission })
     )[0]?.profitAndLosses?.map(({ ifWin }) => ifWin);
-  expect([await positions(false), await positions(true)]).toEqual([
-    [18.9, 6.4, -14.1],
-    [17.58, 5.95, -14.1],
-  ]);
+  expect(await positions(false)).toEqual([18.9, 6.4, -14.1]);
+  expect(await positions(true)).toEqual([17.58, 5.95, -14.1]);
 
   market.settle({ winners: [1] });
-  expect([exchange.balance, await funds()]).toEqual([1017.58, [1017.58, 0]]);
+  expect(exchange.balance).toBe(1017.58);
+  expect(await funds()).toEqual([1017.58, 0]);
   expect(await book()).toMatchObject({
     status: 'CLOSED',
     runners: [{ status: 'WINNER' }, { status: 'LOSER' }, {}],
@@ -149,10 +148,8 @@ test("settlement takes commission on the market's net winnings, and every view a
     [23, 1023],
   ]);
   exchange.advance(91 * 86_400_000);
-  expect([
-    await cleared({}),
-    (await client.account.getAccountStatement()).accountStatement,
-  ]).toEqual([[], []]);
+  expect(await cleared({})).toEqual([]);
+  expect((await client.account.getAccountStatement()).accountStatement).toEqual([]);
 });
 
 test('a step that makes no sense throws', async () => {

@@ -36,7 +36,8 @@ test('each handicap has a book of its own, on the finest ladder', async () => {
   const { market, bet } = await simulate({ runners });
   market.offer({ selectionId: 1, handicap: 1, side: 'LAY', price: 2.01, size: 5 });
   const matched = async (handicap) => (await bet({ ...back(5, 2.01), handicap })).sizeMatched;
-  expect([await matched(-1), await matched(1)]).toEqual([0, 5]);
+  expect(await matched(-1)).toBe(0);
+  expect(await matched(1)).toBe(5);
 });
 
 test.each([

@@ -243,13 +243,12 @@ test('a day passes with keep-alives, heartbeats and a stream, and no socket', as
   for (let hour = 1; hour <= 24; hour++) {
     offer('LAY', 1, 2);
     await exchange.advance(3_600_000);
-    expect([markets.state, markets.cache.book(marketId)!.runners[0]!.ex.availableToBack]).toEqual([
-      'current',
-      levels([hour, 2]),
-    ]);
+    expect(markets.state).toBe('current');
+    expect(markets.cache.book(marketId)!.runners[0]!.ex.availableToBack).toEqual(levels([hour, 2]));
   }
   const count = (name) => operations.filter((operation) => operation === name).length;
-  expect([count('keepAlive'), count('heartbeat')]).toEqual([4, 1 + 24 * 36]);
+  expect(count('keepAlive')).toBe(4);
+  expect(count('heartbeat')).toEqual(1 + 24 * 36);
   expect(await order(betId)).toMatchObject({ sizeRemaining: 2 });
   expect(connect).not.toHaveBeenCalled();
 });

@@ -55,7 +55,8 @@ export async function simulate(
   });
   cleanUp(async () => {
     await exchange.close();
-    expect([drifts, exchange.handlerErrors]).toEqual([[], []]);
+    expect(drifts).toEqual([]);
+    expect(exchange.handlerErrors).toEqual([]);
   });
   const runners = [1, 2, 3].map((selectionId) => ({ selectionId, runnerName: `R${selectionId}` }));
   const market = exchange.addMarket({ marketId, runners, ...spec });

@@ -173,7 +173,8 @@ test("a bought file's settlement wipes the volume, and its false last price is i
 
 test('a late change does not bring a closed market back, but a new definition does', () => {
   const cache = marketsAfter(M({ marketDefinition: { status: 'CLOSED' } }));
-  expect([cache.apply(R({ id: 1, tv: 0 })), cache.marketIds]).toEqual([[], []]);
+  expect(cache.apply(R({ id: 1, tv: 0 }))).toEqual([]);
+  expect(cache.marketIds).toEqual([]);
   cache.apply(M({ marketDefinition: { status: 'OPEN' } }));
   cache.apply(R({ id: 1, tv: 0 }));
   expect(cache.book('1.1')?.status).toBe('OPEN');
@@ -230,7 +231,8 @@ test('no value in any field makes a cache throw, or lose the good market beside 
       const list = [{ ...spoilt, id: '1.2' }, null, { id: '1.1' }];
       const markets = marketsAfter({ clk: '1', mc: list });
       const orders = ordersAfter({ oc: list });
-      expect([markets.books().length, orders.marketIds.length]).toEqual([2, 2]);
+      expect(markets.books().length).toBe(2);
+      expect(orders.marketIds.length).toBe(2);
       expect(orders.orders().length).toBe(
         orders.positions('1.2').flatMap((runner) => runner.orders).length,
       );
@@ -349,6 +351,7 @@ describe('orders', () => {
       O({ id: '1.2' }),
     );
     expect(cache.isClosed('1.1')).toBe(false);
-    expect([cache.orders('1.1').length, cache.positions('1.1').length]).toEqual([1, 1]);
+    expect(cache.orders('1.1').length).toBe(1);
+    expect(cache.positions('1.1').length).toBe(1);
   });
 });

@@ -70,7 +70,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
         },
         { op: 'orderSubscription', id: 3, segmentationEnabled: true },
       ]);
-      expect([sockets.length, stream.connectionId]).toEqual([1, 'c-1']);
+      expect(sockets.length).toBe(1);
+      expect(stream.connectionId).toBe('c-1');
     });
 
     test.each([
@@ -87,7 +88,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
     ])('%j is refused before anything is sent', async (criteria: any, message) => {
       const { stream, sockets } = await scripted(undefined, { requests: 'strict' });
       const error = await rejection(stream.subscribeMarkets(criteria));
-      expect([error.name, sockets]).toEqual(['RequestValidationError', []]);
+      expect(error.name).toBe('RequestValidationError');
+      expect(sockets).toEqual([]);
       expect(error.message).toContain(message);
     });
 
@@ -103,7 +105,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
         stream.subscribeMarkets({ marketFilter: { eventTypeIds: ['1'] } }),
       );
       await until(() => subscriptions().length === 3 && earlier.state === 'current');
-      expect([error.errorCode, sockets.length]).toEqual(['SUBSCRIPTION_LIMIT_EXCEEDED', 1]);
+      expect(error.errorCode).toBe('SUBSCRIPTION_LIMIT_EXCEEDED');
+      expect(sockets.length).toBe(1);
       expect(subscriptions()[2]).toMatchObject({ ...MARKETS, clk: 'C' });
     });
 
@@ -152,14 +155,13 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
         );
         const error = await ended;
         expect(error).toMatchObject({ name: 'StreamError', errorCode, connectionId: 'c-1' });
-        expect([markets.state, markets.error, sockets.length, updates.at(-1).changed]).toEqual([
-          'closed',
-          error,
-          1,
-          ['1.1'],
-        ]);
+        expect(markets.state).toBe('closed');
+        expect(markets.error).toEqual(error);
+        expect(sockets.length).toBe(1);
+        expect(updates.at(-1).changed).toEqual(['1.1']);
         const shown = inspect([error, stream, markets], { depth: 9, showHidden: true });
-        expect([shown.includes(TOKEN), shown.includes(APP_KEY)]).toEqual([false, false]);
+        expect(shown.includes(TOKEN)).toBe(false);
+        expect(shown.includes(APP_KEY)).toBe(false);
       },
     );
 
@@ -185,7 +187,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
       refusals = 6;
       sockets[3]!.destroy();
       await until(() => sockets.length === 11 && orders.state === 'current');
-      expect([errors.length, orders.error]).toEqual([9, undefined]);
+      expect(errors.length).toBe(9);
+      expect(orders.error).toBeUndefined();
     });
 
     test('the limit of connections is waited out only so often', async () => {
@@ -194,10 +197,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
       );
       const { ended } = follow(await stream.subscribeOrders());
       sockets[0]!.destroy();
-      expect([(await ended).errorCode, sockets.length]).toEqual([
-        'MAX_CONNECTION_LIMIT_EXCEEDED',
-        7,
-      ]);
+      expect((await ended).errorCode).toBe('MAX_CONNECTION_LIMIT_EXCEEDED');
+      expect(sockets.length).toBe(7);
     });
 
     test.each([
@@ -218,7 +219,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
         const { cache } = await stream.subscribeMarkets(MARKETS);
         sockets[0]!.end(text);
         await until(() => subscriptions().length === 2);
-        expect([subscriptions()[1].clk, cache.marketIds]).toEqual([clk, []]);
+        expect(subscriptions()[1].clk).toEqual(clk);
+        expect(cache.marketIds).toEqual([]);
       },
     );
 
@@ -315,11 +317,9 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
       client.setSessionToken('another-account');
       expect(orders.state).toBe('catching-up');
       await until(() => updates.at(-1)?.removed.length);
-      expect([requests[2].session, requests[3].clk, orders.cache.orders()]).toEqual([
-        'another-account',
-        undefined,
-        [],
-      ]);
+      expect(requests[2].session).toBe('another-account');
+      expect(requests[3].clk).toBeUndefined();
+      expect(orders.cache.orders()).toEqual([]);
     });
   });
 
@@ -344,10 +344,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
       expect(markets.cache.book('1.2')?.status).toBe('CLOSED');
       const next = loop.next();
       push(M({ id: '1.3' }));
-      expect([(await next).value.changed, markets.cache.marketIds]).toEqual([
-        ['1.3'],
-        ['1.1', '1.3'],
-      ]);
+      expect((await next).value.changed).toEqual(['1.3']);
+      expect(markets.cache.marketIds).toEqual(['1.1', '1.3']);
     });
 
     test('one that never loops does not keep every closed market', async () => {
@@ -384,7 +382,9 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
           setTimeout(end ?? (() => own.abort()), 1);
         }
         await until(() => sockets[0]!.destroyed);
-        expect([markets.state, markets.error, sockets.length]).toEqual(['closed', undefined, 1]);
+        expect(markets.state).toBe('closed');
+        expect(markets.error).toBeUndefined();
+        expect(sockets.length).toBe(1);
       },
     );
 
@@ -393,10 +393,8 @@ describe.each(['tcp', 'tls'] as const)('over %s', (scheme) => {
       const waiting = rejection(stream.subscribeOrders());
       await until(() => requests.length > 0);
       stream.close();
-      expect([(await waiting).name, (await rejection(stream.subscribeOrders())).name]).toEqual([
-        'AbortError',
-        'AbortError',
-      ]);
+      expect((await waiting).name).toBe('AbortError');
+      expect((await rejection(stream.subscribeOrders())).name).toBe('AbortError');
     });
   });
 

@@ -49,7 +49,8 @@ test('over TLS, a loop gets all that has arrived before it runs again', async ()
     server.postMessage('write a burst');
     Atomics.wait(flags, 0, prices.length - 1);
   }
-  expect([prices, turns]).toEqual([[undefined, 20, 40, 60], 3]);
+  expect(prices).toEqual([undefined, 20, 40, 60]);
+  expect(turns).toBe(3);
 });
 
 describe('a cache that may be old does not say current', () => {
@@ -88,10 +89,8 @@ describe('a cache that may be old does not say current', () => {
       push(beat('mcm'));
       await pass(350);
     }
-    expect([orders.state, errors[0].message]).toEqual([
-      'catching-up',
-      expect.stringContaining('orderSubscription'),
-    ]);
+    expect(orders.state).toBe('catching-up');
+    expect(errors[0].message).toEqual(expect.stringContaining('orderSubscription'));
   });
 
   test('until a catch-up has ended, and a second drop resumes from the old clock', async () => {
@@ -142,15 +141,11 @@ describe('a status acts only on the subscription that it names', () => {
     );
     channels[0].end();
     await pass(2000);
-    expect([sent('marketSubscription').at(-1).clk, sent('orderSubscription').at(-1).clk]).toEqual([
-      undefined,
-      'C',
-    ]);
-    expect([markets.state, orders.state, orders.cache.orders().length]).toEqual([
-      'current',
-      'current',
-      1,
-    ]);
+    expect(sent('marketSubscription').at(-1).clk).toBeUndefined();
+    expect(sent('orderSubscription').at(-1).clk).toBe('C');
+    expect(markets.state).toBe('current');
+    expect(orders.state).toBe('current');
+    expect(orders.cache.orders().length).toBe(1);
   });
 
   test('a refused subscription fails alone', async () => {
@@ -161,7 +156,8 @@ describe('a status acts only on the subscription that it names', () => {
       settled(stream.subscribeMarkets({ ...MARKETS, conflateMs: 7 })),
     );
     await pass(2000);
-    expect([refused.errorCode, orders.state]).toEqual(['INVALID_INPUT', 'current']);
+    expect(refused.errorCode).toBe('INVALID_INPUT');
+    expect(orders.state).toBe('current');
   });
 });
 
@@ -187,7 +183,8 @@ test('a catch-up gets as long as a first image', async () => {
   await pass(3000);
   push(M({}, { ct: 'RESUB_DELTA' }));
   await pass(10);
-  expect([markets.state, channels.length]).toEqual(['current', 2]);
+  expect(markets.state).toBe('current');
+  expect(channels.length).toBe(2);
 });
 
 describe('an established stream keeps trying', () => {

@@ -37,16 +37,12 @@ test('a character split between reads is intact, and a whole line does not wait 
   await sleep(20);
   sockets[0]!.write(bytes.subarray(cut, -20));
   await until(() => cache.has('1.1'));
-  expect([cache.definition('1.1'), cache.book('1.1')?.runners]).toEqual([
-    { venue: 'Compiègné' },
-    [],
-  ]);
+  expect(cache.definition('1.1')).toEqual({ venue: 'Compiègné' });
+  expect(cache.book('1.1')?.runners).toEqual([]);
 
   const splitter = new LineSplitter(100);
-  expect([splitter.push(Buffer.from([0xc3])), splitter.push(Buffer.from([0xa9, 10, 65]))]).toEqual([
-    [],
-    ['é'],
-  ]);
+  expect(splitter.push(Buffer.from([0xc3]))).toEqual([]);
+  expect(splitter.push(Buffer.from([0xa9, 10, 65]))).toEqual(['é']);
 });
 
 test('a runner listed twice in an image keeps the data of both', () => {
@@ -181,7 +177,8 @@ test.each([['123'], [undefined]])(
       { ...R({ id: 1, trd: [[2, 10]], tv: 10 }), clk },
       R({ id: 1, trd: [[3, 4]], tv: 4 }),
     );
-    expect([book.totalMatched, book.runners[0].totalMatched]).toEqual([14, 14]);
+    expect(book.totalMatched).toBe(14);
+    expect(book.runners[0].totalMatched).toBe(14);
   },
 );
 
@@ -313,5 +310,6 @@ test('a volume of 0 is a value', () => {
     M({ tv: 9, rc: [{ id: 1, tv: 9 }] }),
     M({ tv: 0, rc: [{ id: 1, tv: 0 }] }),
   );
-  expect([book.totalMatched, book.runners[0].totalMatched]).toEqual([0, 0]);
+  expect(book.totalMatched).toBe(0);
+  expect(book.runners[0].totalMatched).toBe(0);
 });

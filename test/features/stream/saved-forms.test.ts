@@ -76,7 +76,8 @@ describe('beside a good file', () => {
     ['wrapped', eachLine((line) => `{"ts":1,"msg":${line}}`), 'wrapped'],
   ])('%s is reported with its cause', async (name, content, cause) => {
     const { states, skipped } = await outcomeOf({ good: CLEAN, [name]: content });
-    expect([states.length, skipped]).toEqual([3, [expect.stringMatching(new RegExp(cause, 'i'))]]);
+    expect(states.length).toBe(3);
+    expect(skipped).toEqual([expect.stringMatching(new RegExp(cause, 'i'))]);
     expect(
       (await outcomeOf({ good: CLEAN, [name]: content }, { onSkip: undefined })).warnings,
     ).toContainEqual(expect.stringContaining(name));

@@ -133,7 +133,8 @@ describe('recordings of the stream', () => {
       'day/notes': 'Not data',
     });
     const { code, stdout, stderr } = await cli(folder, 'audit', 'day', '--suggest');
-    expect([code, stderr]).toEqual([1, expect.stringContaining('6 replies: 2 of 3 files flagged')]);
+    expect(code).toBe(1);
+    expect(stderr).toEqual(expect.stringContaining('6 replies: 2 of 3 files flagged'));
     expect(JSON.parse(stdout).interfaces.StreamAPING).toMatchObject([
       { action: 'addField', target: 'RunnerChange.novel' },
       { action: 'addValue', target: 'MarketStatus.NEW' },
@@ -150,13 +151,15 @@ describe('recordings of the stream', () => {
       'day/other.csv': 'a,b',
     });
     const { code, stdout, stderr } = await cli(folder, 'audit', 'day');
-    expect([code, stdout]).toEqual([1, expect.stringContaining('2 of 2 files flagged')]);
+    expect(code).toBe(1);
+    expect(stdout).toEqual(expect.stringContaining('2 of 2 files flagged'));
     expect(stderr).toContain('other.csv');
   });
 
   test('a broken line is named', async () => {
     const { code, stderr } = await cli(tempFolder({ day: lines({}).slice(0, -9) }), 'audit', 'day');
-    expect([code, stderr]).toEqual([2, expect.stringContaining('day:3: the line is broken')]);
+    expect(code).toBe(2);
+    expect(stderr).toEqual(expect.stringContaining('day:3: the line is broken'));
   });
 
   corpusTest('real ones depart only where their authors quoted the ids', () => {

@@ -105,7 +105,8 @@ describe('the old output is left untouched', () => {
     writeTree(join(folder, 'generated'), committedPackage());
     const before = readTree(folder);
     const { code, stderr } = await run(process.execPath, [command, 'generate', ...args], folder);
-    expect([code, readTree(folder)]).toEqual([2, before]);
+    expect(code).toBe(2);
+    expect(readTree(folder)).toEqual(before);
     return stderr;
   }
 

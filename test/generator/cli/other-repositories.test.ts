@@ -13,13 +13,15 @@ test('packageJson is merged in, and a .gitignore of the user is left alone', asy
     'aping-gen.config.json': JSON.stringify({ packageJson }),
     'generated/.gitignore': 'mine',
   });
-  expect([(await cli(folder, 'generate')).code, (await cli(folder, 'check')).code]).toEqual([0, 0]);
+  expect((await cli(folder, 'generate')).code).toBe(0);
+  expect((await cli(folder, 'check')).code).toBe(0);
   const { keywords, ...written } = readJson(folder, 'generated/package.json');
   expect(written).toMatchObject({
     private: true,
     scripts: { lint: 'eslint', build: expect.any(String) },
   });
-  expect([keywords, readText(folder, 'generated/.gitignore')]).toEqual([undefined, 'mine']);
+  expect(keywords).toBeUndefined();
+  expect(readText(folder, 'generated/.gitignore')).toBe('mine');
   expect(readJson(folder, 'generated/openapi.json').tags[0].description).toBe(
     '&lt;img src=x onerror=alert(1)>',
   );
@@ -36,14 +38,16 @@ test('a merge conflict in the manifest is named, and mended with no file left ov
   for (const text of [ours, conflict]) {
     writeTree(folder, { 'generated/.aping-gen.json': text });
     const { code, stdout, stderr } = await cli(folder, 'check');
-    expect([code, stdout.match(/^left-over: .*more/gm)?.length]).toEqual([1, 11]);
+    expect(code).toBe(1);
+    expect(stdout.match(/^left-over: .*more/gm)?.length).toBe(11);
     expect(stderr.includes('merge conflict')).toBe(text === conflict);
   }
   expect(await cli(folder, 'generate')).toMatchObject({
     code: 0,
     stderr: expect.stringContaining('merge conflict'),
   });
-  expect([manifest(), existsSync(join(folder, 'generated/src/more'))]).toEqual([ours, false]);
+  expect(manifest()).toEqual(ours);
+  expect(existsSync(join(folder, 'generated/src/more'))).toBe(false);
 });
 
 test('--watch keeps the last good output while ./idl is gone', async () => {

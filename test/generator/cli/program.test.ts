@@ -71,10 +71,8 @@ test('model prints versioned JSON, with errata or without', async () => {
     const { version, interfaces } = JSON.parse((await cli(folder, 'model', ...flags)).stdout);
     return [version, interfaces[0].dataTypes[0].fields[1].name];
   };
-  expect([await labelWith(), await labelWith('--no-errata')]).toEqual([
-    [1, 'title'],
-    [1, 'label'],
-  ]);
+  expect(await labelWith()).toEqual([1, 'title']);
+  expect(await labelWith('--no-errata')).toEqual([1, 'label']);
 });
 
 test.each([

@@ -120,7 +120,8 @@ test.each([
 ])(
   'change %# and its reverse have their rules, and set the bump',
   (before, after, forwards, backwards) => {
-    expect([summaryOf(before, after), summaryOf(after, before)]).toEqual([[forwards], [backwards]]);
+    expect(summaryOf(before, after)).toEqual([forwards]);
+    expect(summaryOf(after, before)).toEqual([backwards]);
     expect(compare(before, after).bump).toBe(
       { breaking: 'major', additive: 'minor', docs: 'patch' }[forwards.split(' ')[0]!],
     );

@@ -241,7 +241,9 @@ describe('the rest of the format', () => {
     );
     const error = await rejection(client.raceCard.ping());
     expect(error).toBeInstanceOf(generated.importModule('./race-card').Oops);
-    expect([error.errorCode, error.bag, error.parameters]).toEqual(['LATE', bag, parameters]);
+    expect(error.errorCode).toBe('LATE');
+    expect(error.bag).toEqual(bag);
+    expect(error.parameters).toEqual(parameters);
   });
 
   test('events and connected operations get types and a warning, but no method', async () => {

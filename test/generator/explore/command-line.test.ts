@@ -24,7 +24,9 @@ const call = (args: unknown[], env = {}, cwd = tempFolder()) =>
 describe('call', () => {
   test("prints the demo's result as JSON, and reads a pipe", async () => {
     const { code, stdout, stderr } = await call(['listEventTypes', { filter: {} }]);
-    expect([code, stderr, JSON.parse(stdout)[0].eventType.name]).toEqual([0, '', 'Horse Racing']);
+    expect(code).toBe(0);
+    expect(stderr).toBe('');
+    expect(JSON.parse(stdout)[0].eventType.name).toBe('Horse Racing');
     const options = {
       input: '{"filter":{}}',
       env: { ...process.env, ...CACHE },
@@ -48,7 +50,8 @@ describe('call', () => {
     [['getAccountFunds', '--endpoint', 'http://127.0.0.1:9'], 2, 'needs BETFAIR_SESSION_TOKEN'],
   ])('%j exits %d', async (args, exitCode, words) => {
     const { code, stdout, stderr } = await call(args);
-    expect([code, stdout + stderr]).toEqual([exitCode, expect.stringContaining(words)]);
+    expect(code).toEqual(exitCode);
+    expect(stdout + stderr).toEqual(expect.stringContaining(words));
   });
 
   test('writes to a real server only with --allow-writes, and only once', async () => {
@@ -102,11 +105,9 @@ describe('call', () => {
       { XDG_CACHE_HOME: join(folder, 'file') },
       folder,
     );
-    expect([result.code, JSON.parse(result.stdout), result.stderr]).toEqual([
-      0,
-      { id: 0 },
-      expect.stringContaining('a fake'),
-    ]);
+    expect(result.code).toBe(0);
+    expect(JSON.parse(result.stdout)).toEqual({ id: 0 });
+    expect(result.stderr).toEqual(expect.stringContaining('a fake'));
   });
 });
 
@@ -166,10 +167,8 @@ test('the browser is started with a link that works once', async () => {
   });
   await until(() => existsSync(join(folder, 'opened')) && output.stdout);
   const link = readText(folder, 'opened').trim();
-  expect([(await fetch(link)).url, (await fetch(link)).status]).toEqual([
-    output.stdout.trim(),
-    403,
-  ]);
+  expect((await fetch(link)).url).toEqual(output.stdout.trim());
+  expect((await fetch(link)).status).toBe(403);
 });
 
 test.each([

@@ -182,5 +182,6 @@ test.each([
 ])('the %s schema is valid JSON Schema, as editors need', (name, sample) => {
   const ajv = addFormats(new Ajv({ strictTypes: false }));
   const validate = ajv.compile(readJson(ROOT, 'generator', 'schemas', `${name}.schema.json`));
-  expect([validate(sample), validate({ ...sample, stray: 1 })]).toEqual([true, false]);
+  expect(validate(sample)).toBe(true);
+  expect(validate({ ...sample, stray: 1 })).toBe(false);
 });

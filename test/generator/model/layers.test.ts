@@ -91,7 +91,8 @@ describe('supplements', () => {
 
   test('keep their settings beside a services.json that predates them', () => {
     const { api } = load({ ...SPORTS, 'services.json': file(SETTINGS) });
-    expect([api.service.rest, api.operations[0]?.settings.reads]).toEqual([false, true]);
+    expect(api.service.rest).toBe(false);
+    expect(api.operations[0]?.settings.reads).toBe(true);
   });
 });
 
@@ -105,9 +106,7 @@ test.each(['Shop-Extensions.xml', 'bindings.xml'])(
       `<operation name="getItem"><parameters><request>${parameter}</request></parameters>${extensions}</operation>`,
     );
     const { api, warnings } = load({ 'Shop.xml': SHOP, [name]: companion });
-    expect([api.operations.length, warnings]).toEqual([
-      1,
-      [expect.stringContaining('the file is skipped')],
-    ]);
+    expect(api.operations.length).toBe(1);
+    expect(warnings).toEqual([expect.stringContaining('the file is skipped')]);
   },
 );

@@ -166,9 +166,7 @@ describe('over TLS', () => {
     await client.sports.listEvents(ANY_MARKET);
     exchange.inject({ kind: 'drop', when: 'after' });
     expect((await rejection(client.sports.placeOrders(ORDER))).name).toBe('OutcomeUnknownError');
-    expect([[...new Set(tunnels)], exchange.callsTo('placeOrders').length]).toEqual([
-      [exchange.url],
-      1,
-    ]);
+    expect([...new Set(tunnels)]).toEqual([exchange.url]);
+    expect(exchange.callsTo('placeOrders').length).toBe(1);
   });
 });

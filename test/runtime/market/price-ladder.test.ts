@@ -5,9 +5,9 @@ import { times } from '../../support/async';
 const RANGE = { minUnitValue: -10.5, maxUnitValue: 400.5, interval: 0.1 };
 
 test('the classic ladder has its 350 prices, and changes step where Betfair does', () => {
-  expect([CLASSIC_LADDER.min, CLASSIC_LADDER.max, CLASSIC_LADDER.length]).toEqual([
-    1.01, 1000, 350,
-  ]);
+  expect(CLASSIC_LADDER.min).toBe(1.01);
+  expect(CLASSIC_LADDER.max).toBe(1000);
+  expect(CLASSIC_LADDER.length).toBe(350);
   const bounds = [2, 3, 4, 6, 10, 20, 30, 50, 100];
   expect(bounds.map((price) => CLASSIC_LADDER.step(price, -1))).toEqual([
     1.99, 2.98, 3.95, 5.9, 9.8, 19.5, 29, 48, 95,
@@ -62,7 +62,8 @@ test("arithmetic's tail is rounded away, not up to the next tick", () => {
 });
 
 test('leaving the ladder throws, and NaN is no price', () => {
-  expect([CLASSIC_LADDER.roundUp(1), CLASSIC_LADDER.roundDown(5000)]).toEqual([1.01, 1000]);
+  expect(CLASSIC_LADDER.roundUp(1)).toBe(1.01);
+  expect(CLASSIC_LADDER.roundDown(5000)).toBe(1000);
   expect(CLASSIC_LADDER.isValid(NaN)).toBe(false);
   expect(() => CLASSIC_LADDER.step(1000, 1)).toThrow(RangeError);
   expect(() => CLASSIC_LADDER.step(2.01, 1)).toThrow('not on the ladder');

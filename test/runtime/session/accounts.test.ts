@@ -112,14 +112,16 @@ describe('logout', () => {
     const loggingOut = client.logout();
     expect(await release()).toMatchObject({ name: 'LoginError', code: 'SESSION_ENDED' });
     await loggingOut;
-    expect([server.live.size, server.sent('placeOrders')]).toEqual([0, []]);
+    expect(server.live.size).toBe(0);
+    expect(server.sent('placeOrders')).toEqual([]);
   });
 
   test('on a new client ends the stored session', async () => {
     const { server, as, path } = await setUp();
     await as('alice').login();
     await as('alice').logout();
-    expect([server.live.size, await fileTokenStore(path).get()]).toEqual([0, undefined]);
+    expect(server.live.size).toBe(0);
+    expect(await fileTokenStore(path).get()).toBeUndefined();
   });
 
   test('silences a heartbeat keeper until the user logs in again', async () => {
@@ -185,10 +187,8 @@ describe('setSessionToken', () => {
     await rejection(client.sports.placeOrders(ORDER));
     client.setSessionToken('bob-expired-too');
     await client.sports.listEvents(ANY_MARKET);
-    expect([server.accountsOf('placeOrders'), server.accountsOf('listEvents')]).toEqual([
-      [],
-      ['alice'],
-    ]);
+    expect(server.accountsOf('placeOrders')).toEqual([]);
+    expect(server.accountsOf('listEvents')).toEqual(['alice']);
     expect(warnings[0]).toContain("the client's own account");
   });
 });
@@ -212,7 +212,8 @@ test("a bet is reported unsent when the vendor's token call has an unknown outco
   const error = await rejection(client.sports.placeOrders(ORDER));
   expect(error).not.toBeInstanceOf(OutcomeUnknownError);
   expect(error.message).toMatch(/^placeOrders was not sent.*UNEXPECTED_ERROR/);
-  expect([error.cause.operation, requests]).toEqual(['token', []]);
+  expect(error.cause.operation).toBe('token');
+  expect(requests).toEqual([]);
 });
 
 test('a login that its caller saw fail does not switch the account', async () => {
@@ -263,7 +264,8 @@ test('a token store that never answers costs a warning, and the client logs in',
     client.sports.listEvents(ANY_MARKET),
     exchange.advance(10_000),
   ]);
-  expect([events, warnings[0]]).toEqual([[], expect.stringContaining('gave no answer')]);
+  expect(events).toEqual([]);
+  expect(warnings[0]).toEqual(expect.stringContaining('gave no answer'));
 });
 
 test('a borrowed token stays borrowed when the second of two logouts fails', async () => {

@@ -63,7 +63,8 @@ describe.each(parse({ idl: [IDL] }).model.interfaces)('$name', (api) => {
 
     // The quick guard has to agree, or a bad reply would never reach the code that reports it.
     holds(name, 'reply', (value, mutated) => {
-      expect([exported[`is${name}`](value), exported[`is${name}`](mutated)]).toEqual([true, false]);
+      expect(exported[`is${name}`](value)).toBe(true);
+      expect(exported[`is${name}`](mutated)).toBe(false);
     });
   });
 
