@@ -8,12 +8,12 @@ import type { MarketResult, ResultRows, SkippedRow } from 'betfair-aping/runtime
 import { PriceHistory } from './price-history';
 import { marketResultOf, orderResultsOf } from './result-rows';
 
-function reasonToSkip({ market, resultProblem, hasOffers }: RecordedMarket): string | undefined {
+function reasonToSkip({ market, hasOffers }: RecordedMarket): string | undefined {
   if (!market.settlement) return 'the recording ends before the market closes';
   if (!hasOffers && [...market.mine.values()].some(({ terms }) => terms.orderType === 'LIMIT')) {
     return 'the bot placed a limit order, and the recording has no ladders to fill it from, as a BASIC file has none';
   }
-  return resultProblem && `the recording cannot be settled: ${resultProblem}`;
+  return market.resultProblem && `the recording cannot be settled: ${market.resultProblem}`;
 }
 
 /** Gathers the rows of one group. A market that cannot be modelled honestly goes into `skipped`. */

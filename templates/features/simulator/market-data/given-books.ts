@@ -162,14 +162,18 @@ export function applyBook(state: ExchangeState, book: GivenBook): void {
     version: undefined,
     runners: runners.map(observedRunner),
   };
-  followMarket(state, market, observed, (reason) => warnOfResultProblem(marketId, reason));
+  followMarket(state, market, observed);
+  warnOfResultProblem(market);
   if (!market.settlement) followPrices(market, runners);
   market.touch();
 }
 
-export function warnOfResultProblem(marketId: string, reason: string): void {
+/** Warns once of each problem. The simulator skips no market, so it has no further use for it. */
+export function warnOfResultProblem(market: Market): void {
+  if (market.resultProblem === undefined) return;
   warn(
     'BETFAIR_SIMULATOR',
-    `The account's result on market ${marketId} may be wrong, since ${reason}`,
+    `The account's result on market ${market.facts.marketId} may be wrong, since ${market.resultProblem}`,
   );
+  market.resultProblem = undefined;
 }

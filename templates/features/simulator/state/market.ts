@@ -49,6 +49,8 @@ export class Market {
   materialVersion: number = 1;
   lastMatchedAt: number | undefined;
   settlement: { time: number; commission: Pennies } | undefined;
+  /** Why the account's result cannot be worked out honestly, if it cannot. */
+  resultProblem: string | undefined;
   /** The share of net winnings that is kept, if it is not the account's. */
   commissionRate: number | undefined;
   /** Only for a market that follows a recording: what that says of it. */

@@ -8,9 +8,9 @@ import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
 import { toUnroundedOdds } from '../state/money';
 import { isRemoved, removeRunner } from '../state/removal';
 import { joinsStartingPrice, reconcile } from '../state/starting-price';
-import { type ProblemListener, type ObservedMarket, observedOutcomes } from './observed-results';
+import { type ObservedMarket, observedOutcomes } from './observed-results';
 
-function followRunners(market: Market, observed: ObservedMarket, onProblem: ProblemListener): void {
+function followRunners(market: Market, observed: ObservedMarket): void {
   for (const seen of observed.runners) {
     const runner = market.runner(seen);
     if (!runner || isRemoved(seen) === isRemoved(runner)) continue;
@@ -21,7 +21,7 @@ function followRunners(market: Market, observed: ObservedMarket, onProblem: Prob
         Math.min(99.99, seen.adjustmentFactor ?? runner.adjustmentFactor ?? 0),
       );
     } else if (market.mine.size > 0) {
-      onProblem(`runner ${seen.selectionId} was removed, and then put back`);
+      market.resultProblem ??= `runner ${seen.selectionId} was removed, and then put back`;
     }
     runner.status = isRemoved(seen) ? convertEnum<RunnerStatus>(seen.status) : 'ACTIVE';
   }
@@ -37,7 +37,6 @@ function followStartingPrices(
   state: ExchangeState,
   market: Market,
   observed: ObservedMarket,
-  onProblem: ProblemListener,
 ): void {
   for (const seen of observed.runners) {
     const runner = market.runner(seen);
@@ -50,18 +49,13 @@ function followStartingPrices(
       observed.status === 'CLOSED' &&
       [...runner.own.executable].some(joinsStartingPrice)
     ) {
-      onProblem(`it gives no starting price for runner ${seen.selectionId}`);
+      market.resultProblem ??= `it gives no starting price for runner ${seen.selectionId}`;
     }
   }
 }
 
 /** Takes a market through whatever has happened to it: removals, a suspension, the off and the close. */
-export function followMarket(
-  state: ExchangeState,
-  market: Market,
-  observed: ObservedMarket,
-  onProblem: ProblemListener,
-): void {
+export function followMarket(state: ExchangeState, market: Market, observed: ObservedMarket): void {
   const { status = market.status, inplay = market.inplay } = observed;
   const { materialVersion } = market;
   if (market.settlement) {
@@ -73,7 +67,7 @@ export function followMarket(
     if (isSameResult) return;
     unsettle(state, market);
   }
-  followRunners(market, observed, onProblem);
+  followRunners(market, observed);
   const isNewSuspension =
     market.status !== 'SUSPENDED' || (observed.version ?? market.version) !== market.version;
   // Nothing says whether a suspension is material, so each is taken to be.
@@ -82,7 +76,7 @@ export function followMarket(
   }
   market.bspReconciled ||= observed.bspReconciled ?? inplay;
   if (market.bspReconciled || status === 'CLOSED') {
-    followStartingPrices(state, market, observed, onProblem);
+    followStartingPrices(state, market, observed);
   }
   if (inplay && !market.inplay) {
     market.lapse(({ persistence }) => persistence === 'LAPSE');
@@ -90,7 +84,7 @@ export function followMarket(
   }
   market.inplay = inplay;
   market.betDelay = observed.betDelay ?? market.betDelay;
-  if (status === 'CLOSED') settle(state, market, observedOutcomes(market, observed, onProblem));
+  if (status === 'CLOSED') settle(state, market, observedOutcomes(market, observed));
   else if (status !== market.status) {
     resume(market);
     market.status = convertEnum<MarketStatus>(status);

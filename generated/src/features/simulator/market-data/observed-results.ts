@@ -23,9 +23,6 @@ export interface ObservedMarket {
   runners: readonly ObservedRunner[];
 }
 
-/** Hears why the account's result on a market cannot be worked out honestly. */
-export type ProblemListener = (reason: string) => void;
-
 type StatusOf = (runner: { selectionId: number; handicap: number }) => string | undefined;
 
 /**
@@ -49,14 +46,12 @@ function handicapOutcome(
   return beside.includes(undefined) ? undefined : LOST;
 }
 
-function ofHandicaps(market: Market, statusOf: StatusOf, onProblem: ProblemListener): Outcomes {
+function ofHandicaps(market: Market, statusOf: StatusOf): Outcomes {
   return new Map(
     market.activeRunners.map((runner) => {
       const outcome = handicapOutcome(runner, statusOf);
       if (!outcome && runner.own.withMatches.size > 0) {
-        onProblem(
-          `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`,
-        );
+        market.resultProblem ??= `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`;
       }
       return [runner, outcome ?? (statusOf(runner) === 'WINNER' ? WON : LOST)];
     }),
@@ -64,17 +59,13 @@ function ofHandicaps(market: Market, statusOf: StatusOf, onProblem: ProblemListe
 }
 
 /** Each runner's outcome by the statuses of a closed market. Where those do not tell, it is void. */
-export function observedOutcomes(
-  market: Market,
-  { runners }: ObservedMarket,
-  onProblem: ProblemListener,
-): Outcomes {
+export function observedOutcomes(market: Market, { runners }: ObservedMarket): Outcomes {
   const keyOf = ({ selectionId, handicap = 0 }: RunnerSpec): string => `${selectionId} ${handicap}`;
   const statuses = new Map(runners.map((runner) => [keyOf(runner), runner.status]));
   const statusOf: StatusOf = (runner) => statuses.get(keyOf(runner));
   const { activeRunners, facts } = market;
   const voided = (reason: string): Outcomes => {
-    onProblem(reason);
+    market.resultProblem ??= reason;
     return new Map(activeRunners.map((runner) => [runner, { ...REFUNDED, place: REFUNDED }]));
   };
   if (activeRunners.length === 0) return new Map();
@@ -90,8 +81,7 @@ export function observedOutcomes(
   ) {
     return voided('it closes without a result');
   }
-  if (facts.bettingType.startsWith('ASIAN_HANDICAP'))
-    return ofHandicaps(market, statusOf, onProblem);
+  if (facts.bettingType.startsWith('ASIAN_HANDICAP')) return ofHandicaps(market, statusOf);
   if (facts.bettingType !== 'ODDS') return voided(`it is a ${facts.bettingType} market`);
   if (facts.marketType === 'EACH_WAY' && !facts.eachWayDivisor) {
     return voided('it is each-way, and gives no divisor');

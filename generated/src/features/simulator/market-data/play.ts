@@ -8,8 +8,7 @@ import type { VirtualClock } from '../../../runtime/entries/testing';
 import type { ExchangeState } from '../state/exchange-state';
 import { fillModelOf, type Fills } from './fill-models';
 import { warnOfResultProblem } from './given-books';
-import type { RecordedMarket } from './recorded-market';
-import { type RecordedListener, RecordedMarkets } from './recorded-markets';
+import { RecordedMarkets } from './recorded-markets';
 
 export interface SimulatorPlayOptions extends PlayOptions {
   /** How recorded trades fill your resting orders. Default: `'queue'`. */
@@ -40,18 +39,14 @@ export async function play(
   // A bot compares start times with its clock, so they move with the pace of the play.
   const shiftTime = (recorded: number): number =>
     Math.round(startedAt + (recorded - (firstTime ?? 0)) / speed);
-  const warned = new WeakSet<RecordedMarket>();
-  const applied: RecordedListener['applied'] = (_message, changed) => {
-    for (const one of changed) {
-      if (!one.resultProblem || one.market.mine.size === 0 || warned.has(one)) continue;
-      warned.add(one);
-      warnOfResultProblem(one.market.facts.marketId, one.resultProblem);
-    }
-  };
   const markets = new RecordedMarkets(
     state,
     { model, shiftTime: isPaced ? shiftTime : undefined },
-    { applied },
+    {
+      applied: (_message, changed) => {
+        for (const { market } of changed) if (market.mine.size > 0) warnOfResultProblem(market);
+      },
+    },
   );
   let count = 0;
   const until = (publishTime: number): Promise<void> | undefined => {

@@ -104,8 +104,6 @@ export interface FollowOptions {
 /** Keeps one market of the exchange in step with a recording. */
 export class RecordedMarket {
   readonly market: Market;
-  /** Why the account's result cannot be worked out honestly, if it cannot. */
-  resultProblem: string | undefined;
   /** The recording has shown offers. A BASIC file never does. */
   hasOffers: boolean = false;
   recorded: MarketState;
@@ -176,17 +174,15 @@ export class RecordedMarket {
       this.#runners.set(liquidity, market.addRunner(runner, liquidity));
     }
     const { status, inPlay: inplay, bspReconciled, betDelay, version, suspendReason } = definition;
-    const settled = market.settlement;
-    let problem: string | undefined;
-    followMarket(
-      state,
-      market,
-      { status, inplay, bspReconciled, betDelay, version, suspendReason, runners },
-      (reason) => (problem ??= reason),
-    );
-    // The last result counts, so a problem with an earlier one goes with it.
-    this.resultProblem =
-      settled && settled !== market.settlement ? problem : (this.resultProblem ?? problem);
+    followMarket(state, market, {
+      status,
+      inplay,
+      bspReconciled,
+      betDelay,
+      version,
+      suspendReason,
+      runners,
+    });
   }
 
   #shifted(definition: MarketDefinition): MarketDefinition {
