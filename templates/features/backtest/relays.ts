@@ -1,37 +1,32 @@
 import type { Relay } from 'betfair-aping/features/fake-stream/internal';
-import type { ExchangeSource, RecordedMarket } from 'betfair-aping/features/simulator/internal';
-import type { MarketUpdate } from 'betfair-aping/features/stream/internal';
+import type { Exchange, RecordedMarket } from 'betfair-aping/features/simulator/internal';
 import { MarketRelay } from './market-relay';
 
-/** The relays of all of a bot's market subscriptions. */
-export class Relays {
-  readonly #relays = new Set<MarketRelay>();
-  /** Markets on which the account's orders have changed in the present step. */
-  readonly #touched = new Set<RecordedMarket>();
+/** Gives each market subscription that can have one a relay, and returns those that are running. */
+export function startRelays(
+  { state, source, stream }: Exchange,
+  markets: ReadonlyMap<string, RecordedMarket>,
+): ReadonlySet<MarketRelay> {
+  const relays = new Set<MarketRelay>();
+  stream.relay = (selection, send): ReturnType<Relay> => {
+    // The ladders by level are worked out from the full ones, so they cannot be forwarded.
+    if (selection.fields.some((field) => field.startsWith('EX_BEST_OFFERS'))) return undefined;
+    const relay = new MarketRelay(source, markets.values(), selection, send);
+    relays.add(relay);
+    return { stop: () => relays.delete(relay) };
+  };
 
-  relayFor(source: ExchangeSource, markets: () => Iterable<RecordedMarket>): Relay {
-    return (selection, send) => {
-      // The ladders by level are worked out from the full ones, so they cannot be forwarded.
-      if (selection.fields.some((field) => field.startsWith('EX_BEST_OFFERS'))) return undefined;
-      const relay = new MarketRelay(source, markets(), selection, send);
-      this.#relays.add(relay);
-      return { stop: () => this.#relays.delete(relay) };
-    };
-  }
-
-  forward(update: MarketUpdate, markets: readonly RecordedMarket[]): void {
-    for (const relay of this.#relays) relay.forward(update, markets);
-  }
-
-  ownOrdersChanged(market: RecordedMarket): void {
-    const isFirst = this.#touched.size === 0;
-    this.#touched.add(market);
-    if (!isFirst) return;
-    market.market.clock.soon(() => {
-      for (const relay of this.#relays) {
-        for (const touched of this.#touched) relay.showOwnOrders(touched);
-      }
-      this.#touched.clear();
-    });
-  }
+  // The account's orders are shown once the present step is over, so that it is never seen half done.
+  const touched = new Set<RecordedMarket>();
+  const showOwnOrders = (): void => {
+    for (const relay of relays) for (const market of touched) relay.showOwnOrders(market);
+    touched.clear();
+  };
+  state.watchers.push(({ facts }, part) => {
+    const market = part === 'own-orders' && markets.get(facts.marketId);
+    if (!market) return;
+    if (touched.size === 0) state.clock.soon(showOwnOrders);
+    touched.add(market);
+  });
+  return relays;
 }

@@ -25,7 +25,7 @@ import { BacktestError } from './errors';
 import { GroupResults } from './group-results';
 import type { RecordingGroup } from './groups';
 import { type BacktestOptions, type Bot, settingsOf } from './options';
-import { Relays } from './relays';
+import { startRelays } from './relays';
 
 /** Nothing listens at these. They are on loopback, so that no mistake can reach Betfair. */
 const API = 'http://127.0.0.1:1';
@@ -77,22 +77,15 @@ class GroupRun {
   ) {
     const settings = settingsOf(options);
     const clock = new VirtualClock({ start, waits: this.#waits });
-    const relays = new Relays();
-    const exchange = createExchange({ ...settings, maxCalls: 0 }, clock, (source) => ({
-      relay: relays.relayFor(source, () => this.recorded.markets.values()),
-      isLossless: true,
-    }));
+    const exchange = createExchange({ ...settings, maxCalls: 0 }, clock);
     exchange.stream.marketLimit = Infinity;
-    exchange.state.watchers.push(({ facts }, part) => {
-      const market = part === 'own-orders' && this.recorded.markets.get(facts.marketId);
-      if (market) relays.ownOrdersChanged(market);
-    });
+    exchange.stream.isLossless = true;
     this.recorded = new RecordedMarkets(
       exchange.state,
       { model: fillModelOf(settings.fills) },
       {
         applied: (message, markets) => {
-          relays.forward(message, markets);
+          for (const relay of relays) relay.forward(message, markets);
           for (const market of markets) results.sample(market, message.pt);
           this.#lastPlayed = markets[0]?.recorded.marketId;
         },
@@ -100,6 +93,7 @@ class GroupRun {
           results.note(market, this.recorded.origins.get(market.recorded.marketId)),
       },
     );
+    const relays = startRelays(exchange, this.recorded.markets);
     this.#clock = clock;
     this.#latency = settings.latencyMs;
     this.#watcher = new BotWatcher(this.#waits, options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS);
@@ -129,10 +123,7 @@ class GroupRun {
     const clock = this.#clock;
     // The bot starts once the markets of the first moment exist.
     if (!this.#hasStarted && time > clock.now()) await this.#start();
-    while (clock.runNext(time - 1)) {
-      await afterPendingPromises();
-      if (!this.#mayGoOn()) await this.#waitForBot();
-    }
+    while (clock.runNext(time - 1)) await this.#letBotRun();
     clock.moveTo(time);
   }
 
@@ -148,8 +139,7 @@ class GroupRun {
     const endsAt = clock.now();
     const isCalling = (): boolean => this.#waits.pendingCount > this.#waits.sleepCount;
     while (clock.runNext(endsAt + (isCalling() ? WIND_DOWN_MS : this.#latency.stream))) {
-      await afterPendingPromises();
-      if (!this.#mayGoOn()) await this.#waitForBot();
+      await this.#letBotRun();
     }
   }
 
@@ -176,6 +166,10 @@ class GroupRun {
       () => (watcher.ending = {}),
       (error: unknown) => (watcher.ending = { error }),
     );
+    await this.#letBotRun();
+  }
+
+  async #letBotRun(): Promise<void> {
     await afterPendingPromises();
     if (!this.#mayGoOn()) await this.#waitForBot();
   }

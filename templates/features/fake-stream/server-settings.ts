@@ -3,18 +3,20 @@ import type { FakeAccount } from 'betfair-aping/runtime/entries/testing';
 import type { History } from './history';
 import type { Relay, StreamSource } from './source';
 
-/** What a stream server is made of. */
-export interface ServerParts {
-  source: StreamSource;
-  api: { account: FakeAccount; maxCalls: number };
-  /** Passes on market changes as they come, which is far quicker than comparing snapshots. */
-  relay?: Relay | undefined;
-  /** Its connections cannot fail, so it sends no heartbeats. */
-  isLossless?: boolean | undefined;
+/** What the stream needs of the API's server. */
+export interface ApiParts {
+  account: FakeAccount;
+  maxCalls: number;
 }
 
 /** What the connections of one server share. */
-export interface ServerSettings extends ServerParts {
+export interface ServerSettings {
+  readonly source: StreamSource;
+  readonly api: ApiParts;
+  /** Forwards market changes as they come, which is far quicker than comparing snapshots. */
+  readonly relay: Relay | undefined;
+  /** Its connections cannot fail, so it sends no heartbeats. */
+  readonly isLossless: boolean;
   readonly history: History;
   readonly marketsPerSegment: number;
   readonly marketLimit: number;

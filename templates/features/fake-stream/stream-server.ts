@@ -10,7 +10,7 @@ import type { StreamErrorCode } from 'betfair-aping/stream';
 import type { FakeStream, ServedStream } from './controls';
 import { History } from './history';
 import { ServerConnection } from './server-connection';
-import type { ServerParts, ServerSettings } from './server-settings';
+import type { ApiParts, ServerSettings } from './server-settings';
 import type { Relay, StreamSource, Topic } from './source';
 
 /** Serves the Stream API from whatever its source shows. It does no input or output of its own. */
@@ -20,20 +20,16 @@ export class StreamServer implements FakeStream, ServerSettings {
   marketLimit: number = 200;
   isLagging: boolean = false;
   readonly history: History = new History();
-  readonly source: StreamSource;
-  readonly api: ServerParts['api'];
-  readonly relay: Relay | undefined;
-  readonly isLossless: boolean | undefined;
+  relay: Relay | undefined;
+  isLossless: boolean = false;
   readonly open: Set<ServerConnection> = new Set();
   #accepted = 0;
   #bytesBeforeCut = Infinity;
 
-  constructor({ source, api, relay, isLossless }: ServerParts) {
-    this.source = source;
-    this.api = api;
-    this.relay = relay;
-    this.isLossless = isLossless;
-  }
+  constructor(
+    readonly source: StreamSource,
+    readonly api: ApiParts,
+  ) {}
 
   get connections(): number {
     return this.open.size;

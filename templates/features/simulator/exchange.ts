@@ -1,4 +1,4 @@
-import { type ServerParts, StreamServer } from 'betfair-aping/features/fake-stream/internal';
+import { StreamServer } from 'betfair-aping/features/fake-stream/internal';
 import type { Scheduler } from 'betfair-aping/runtime/entries/core';
 import { ApiServer, type Servers } from 'betfair-aping/runtime/entries/testing';
 import { type Services, services } from 'betfair-aping/services';
@@ -13,14 +13,11 @@ import { ExchangeSource } from './streaming/exchange-source';
 export interface Exchange extends Servers {
   state: ExchangeState;
   api: ApiServer<Services>;
+  source: ExchangeSource;
   stream: StreamServer;
 }
 
-export function createExchange(
-  options: SimulatorOptions,
-  clock: Scheduler,
-  streamParts: (source: ExchangeSource) => Pick<ServerParts, 'relay' | 'isLossless'> = () => ({}),
-): Exchange {
+export function createExchange(options: SimulatorOptions, clock: Scheduler): Exchange {
   const state = new ExchangeState(options, clock);
   const api: ApiServer<Services> = new ApiServer(services, options, {
     handlers: exchangeHandlers(state, options, () => api.account),
@@ -30,10 +27,10 @@ export function createExchange(
     limitsReadsInFlight: true,
   });
   const source = new ExchangeSource(state);
-  const stream = new StreamServer({ source, api, ...streamParts(source) });
+  const stream = new StreamServer(source, api);
   state.watchers.push((_market, part) => {
     stream.publishSoon('mcm');
     if (part === 'own-orders') stream.publishSoon('ocm');
   });
-  return { state, api, stream, respond: api.respond, accept: stream.accept };
+  return { state, api, source, stream, respond: api.respond, accept: stream.accept };
 }

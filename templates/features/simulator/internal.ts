@@ -1,6 +1,6 @@
 // What other features take from this one. Users import from index.ts.
 export { raceMessages } from './demo/race';
-export { createExchange } from './exchange';
+export { createExchange, type Exchange } from './exchange';
 export { fillModelOf, type Fills } from './market-data/fill-models';
 export { RecordedLiquidity } from './market-data/recorded-liquidity';
 export { RecordedMarket } from './market-data/recorded-market';

@@ -3,7 +3,6 @@
 // What other features take from this one. Users import from index.ts.
 export type { PlayOptions, ServedStream } from './controls';
 export { speedOf } from './recorded-stream';
-export type { ServerParts } from './server-settings';
 export type {
   MarketSelection,
   MarketSnapshot,

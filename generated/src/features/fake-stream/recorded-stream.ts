@@ -5,7 +5,7 @@ import { checkKeys, checkRange, nextTurn, systemClock } from '../../runtime/entr
 import { checkPaths } from '../../runtime/entries/files';
 import type { PlayOptions } from './controls';
 import { RecordedSource } from './recorded-source';
-import type { ServerParts } from './server-settings';
+import type { ApiParts } from './server-settings';
 import { StreamServer } from './stream-server';
 
 const POLL_MS = 2;
@@ -21,10 +21,10 @@ export class RecordedStream {
   readonly #closing = new AbortController();
 
   constructor(
-    api: ServerParts['api'],
+    api: ApiParts,
     private readonly onBook: (book: StreamedBook) => void,
   ) {
-    this.server = new StreamServer({ source: this.#source, api });
+    this.server = new StreamServer(this.#source, api);
   }
 
   /** It waits whenever nobody is subscribed. */

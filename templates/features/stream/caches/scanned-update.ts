@@ -8,9 +8,9 @@ import { LADDERS, type RunnerState } from './runner-state';
 
 /** Each of these has its value. */
 export const LTP = 9;
-export const TV = 10;
+const TV = 10;
 export const SPN = 11;
-export const SPF = 12;
+const SPF = 12;
 /** Its selection id and handicap, and 1 if it gives traded sizes and all of them are 0. */
 export const RUNNER = 13;
 /** The place of its id in `marketIds`, and its `tv` or NaN. */

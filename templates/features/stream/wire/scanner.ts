@@ -1,6 +1,6 @@
 import { isI32, isI64 } from 'betfair-aping/runtime/entries/core';
 import { LADDERS, TRADED } from '../caches/runner-state';
-import { LTP, MARKET, RUNNER, ScannedUpdate, SPF, SPN, STEP, TV } from '../caches/scanned-update';
+import { KEYS, LTP, MARKET, RUNNER, ScannedUpdate, SPN, STEP } from '../caches/scanned-update';
 import { Cursor, keyOf } from './cursor';
 
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
@@ -8,10 +8,11 @@ const [CARRIAGE_RETURN, COMMA] = [0x0d, 0x2c];
 
 const OPENING = '{"op":"mcm"';
 const [ID, CLK, PT, MC, RC, CON, IMG, HC] = 'id clk pt mc rc con img hc'.split(' ').map(keyOf);
-const [KEY_LTP, KEY_TV, KEY_SPN, KEY_SPF] = 'ltp tv spn spf'.split(' ').map(keyOf);
+const KEY_TV = keyOf('tv');
 const MESSAGE_KEYS = [PT, CLK, MC, ID];
 const MARKET_KEYS = [ID, RC, CON, IMG, KEY_TV];
-const LADDER_KEYS = LADDERS.map(([name]) => keyOf(name));
+/** By their codes on the tape. */
+const RUNNER_KEYS = KEYS.map(keyOf);
 
 /** A longer update is rare enough to be parsed. */
 const TAPE_LENGTH = 4096 * STEP;
@@ -96,19 +97,12 @@ export class Scanner {
         const offset = key === ID ? 1 : 2;
         bit = 1 << (RUNNER + offset);
         tape[step + offset] = cursor.number();
-      } else if (key === KEY_LTP || key === KEY_TV) {
-        const code = key === KEY_LTP ? LTP : TV;
-        bit = 1 << code;
-        this.#add(code, cursor.number(), 0, 0);
-      } else if (key === KEY_SPN || key === KEY_SPF) {
-        const code = key === KEY_SPN ? SPN : SPF;
-        bit = 1 << code;
-        this.#add(code, this.#projection(), 0, 0);
       } else {
-        const place = LADDER_KEYS.indexOf(key);
-        if (place < 0) return cursor.fail();
-        bit = 1 << place;
-        if (this.#ladder(place) && place === TRADED) tape[step + 3] = 1;
+        const code = RUNNER_KEYS.indexOf(key);
+        if (code < 0) return cursor.fail();
+        bit = 1 << code;
+        if (code >= LTP) this.#add(code, code >= SPN ? this.#projection() : cursor.number(), 0, 0);
+        else if (this.#ladder(code) && code === TRADED) tape[step + 3] = 1;
       }
       if (seen & bit) return cursor.fail();
       seen |= bit;
