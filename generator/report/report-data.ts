@@ -1,4 +1,4 @@
-import { roundMoney } from '../../templates/runtime/market/stakes';
+import { roundMoney } from '../../templates/runtime/support/money';
 import type {
   MarketResult,
   OrderResult,

@@ -28,7 +28,7 @@ export {
   PriceLadder,
 } from '../market/price-ladder';
 export { awaitsStartingPrice } from '../market/starting-price';
-export { roundMoney, roundStake } from '../market/stakes';
+export { roundStake } from '../market/stakes';
 export {
   marketBookWeight,
   marketCatalogueWeight,
@@ -69,6 +69,7 @@ export {
   StoppedOnAsyncDispose,
 } from '../support/disposal';
 export { parseJson, quoted, toBetfairJson } from '../support/json';
+export { roundMoney } from '../support/money';
 export { shielded, warn, warnOnce } from '../support/notify';
 export { Secrets } from '../support/secrets';
 export { SeededRandom } from '../support/seeded-random';

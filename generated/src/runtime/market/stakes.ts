@@ -19,9 +19,3 @@ export function roundStake(
   // Adding 0 turns -0 into 0.
   return rounded / 100 + 0;
 }
-
-/** Takes the floating-point noise out of an amount. Unlike `roundStake`, it lets NaN pass. */
-export function roundMoney(amount: number): number {
-  // Adding 0 turns -0 into 0.
-  return Math.round(amount * 100) / 100 + 0;
-}
