@@ -23,6 +23,7 @@ const FILES = [
   'tsconfig.build.json',
 ];
 const STAMP = 'dist/stamp';
+const LIBRARY_REFERENCE = 'dist/library-reference.md';
 
 const require = createRequire(import.meta.url);
 
@@ -42,13 +43,23 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** Type-checks the bundled package in full, so that `generate` need not check the same code again. */
+/**
+ * Type-checks the bundled package in full, so that `generate` need not check the same code again.
+ * Meanwhile it writes the library reference, which `generate` copies into every package.
+ */
 async function checkBundledPackage() {
   const { buildPackage } = require('../dist/generator/api/package.js');
   const { recordChecked } = require('../dist/generator/emit/type-check-cache.js');
   const { printFailure } = require('../dist/generator/cli/terminal.js');
+  const { libraryReference } = await import('./library-reference.mjs');
+  const withReference = async (files) => {
+    writeFileSync(LIBRARY_REFERENCE, await libraryReference(files));
+    return files;
+  };
+  // Rendering reads it, so it has to exist before it can be made.
+  writeFileSync(LIBRARY_REFERENCE, '');
   try {
-    recordChecked((await buildPackage({ idl: ['idl'] }, async (files) => files)).files);
+    recordChecked((await buildPackage({ idl: ['idl'] }, withReference)).files);
   } catch (error) {
     printFailure(error);
     process.exit(2);

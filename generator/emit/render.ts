@@ -10,7 +10,7 @@ import { chooseFeatures, type Feature, type Omissions } from './features';
 import { GENERATED_NOTICE, type RenderedFile } from './file';
 import { handwrittenFiles } from './handwritten-files';
 import { type InterfacePlan, planInterfaces } from './plan';
-import { readTemplateFile, renderTemplate } from './templates';
+import { renderTemplate } from './templates';
 import { moduleViews } from './views/modules';
 import { manifestView, type PackageIdentity, rootClientView, servicesView } from './views/package';
 
@@ -103,7 +103,7 @@ export function renderPackage(
     inPackage('README.md', { ...readmeView(plans, identity.packageName), has }),
     {
       path: 'reference/library-exports.md',
-      content: `<!-- ${GENERATED_NOTICE} -->\n\n${readTemplateFile('guides/library.md')}`,
+      content: `<!-- ${GENERATED_NOTICE} -->\n\n${readFileSync(bundledPath('dist', 'library-reference.md'), 'utf8')}`,
       formatting: 'none' as const,
     },
     {

@@ -99,7 +99,7 @@ async function expectWorking(project) {
 test('from npm pack, the generator runs in an empty folder', async () => {
   const tarball = await pack(await freshRepository());
   const needed =
-    /^(dist\/.*\.(js|d\.ts)|dist\/(page|report)\/.*|dist\/checked\.json|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
+    /^(dist\/.*\.(js|d\.ts)|dist\/(page|report)\/.*|dist\/(checked\.json|library-reference\.md)|generator\/schemas\/.*|idl\/.*|templates\/.*)$/;
   expect((await tarballEntries(tarball)).filter((path) => !needed.test(path))).toEqual([
     'LICENSE',
     'README.md',

@@ -1,10 +1,7 @@
-// Writes the reference of the handwritten exports from their doc comments. With --check it only compares.
-import { readFileSync, writeFileSync } from 'node:fs';
-import process from 'node:process';
+// Makes the reference of the handwritten exports from their doc comments.
 import { format } from 'prettier';
-import { Node, Project, SyntaxKind } from 'ts-morph';
+import { Node, Project, ScriptTarget, SyntaxKind } from 'ts-morph';
 
-const PAGE = 'templates/guides/library.md';
 const ENTRY_POINTS = [
   ['The root', 'index'],
   ['/market', 'market'],
@@ -25,14 +22,21 @@ const ONLY_A_TYPE = 'Only the package makes these, so it exports the type and no
 const PLUMBING = ['Operation', 'Service', 'ServiceTable', 'ExceptionDefinition'];
 
 /** The package as its users' editors see it, with no bodies and nothing internal. */
-function declarationsOfPackage() {
-  const sources = new Project({
-    tsConfigFilePath: 'generated/tsconfig.json',
-    compilerOptions: { stripInternal: true },
-  });
+function declarationsOf(files) {
+  const compilerOptions = {
+    strict: true,
+    declaration: true,
+    stripInternal: true,
+    noCheck: true,
+    target: ScriptTarget.ES2022,
+  };
+  const sources = new Project({ compilerOptions, useInMemoryFileSystem: true });
+  for (const { path, content } of files) {
+    if (path.endsWith('.ts')) sources.createSourceFile(path.replace(/^src/, ''), content);
+  }
   const declarations = new Project({ useInMemoryFileSystem: true });
   for (const { filePath, text } of sources.emitToMemory({ emitOnlyDtsFiles: true }).getFiles()) {
-    declarations.createSourceFile(filePath.replace(/^.*\/generated\/dist/, ''), text);
+    declarations.createSourceFile(filePath, text);
   }
   return declarations;
 }
@@ -119,7 +123,9 @@ function valuesOf(file) {
   return members.map((member) => member.getName());
 }
 
-function pageOf(project) {
+/** The page for a package with these files. */
+export function libraryReference(packageFiles) {
+  const project = declarationsOf(packageFiles);
   const files = ENTRY_POINTS.map(([, path]) => project.getSourceFileOrThrow(`/${path}.d.ts`));
   const sections = ENTRY_POINTS.map(([title], index) => ({
     title,
@@ -171,11 +177,4 @@ function pageOf(project) {
     ...sorted.flatMap((node) => entryOf(node.getName(), [node], context).blocks),
   );
   return format(blocks.join('\n\n'), { parser: 'markdown', printWidth: 100, singleQuote: true });
-}
-
-const page = await pageOf(declarationsOfPackage());
-if (!process.argv.includes('--check')) writeFileSync(PAGE, page);
-else if (readFileSync(PAGE, 'utf8') !== page) {
-  process.stderr.write(`${PAGE} is out of date. To mend it, run: npm run reference\n`);
-  process.exitCode = 1;
 }
