@@ -63,7 +63,7 @@ const runner = fc.record(
 );
 const market = fc.record(
   {
-    id: fc.constantFrom('1.1', '1.é'),
+    id: fc.constantFrom('1.1', '1.x'),
     rc: fc.array(runner, { maxLength: 3 }),
     con: fc.boolean(),
     img: fc.constant(false),
@@ -131,9 +131,10 @@ test.each([
   '{"op":"mcm","pt":1,"mc":[{"id":"1.1","rc":[{"ltp":1}]}]}',
   '{"op":"mcm","pt":1,"mc":[{"id":"1.1","img":true}]}',
   '{"op":"mcm","pt":1,"status":503}',
+  '{"op":"mcm","pt":1,"mc":[{"id":"1.é"}]}',
   JSON.stringify(R({ id: 1, atb: times(5000, (index) => [index, 1]) })),
 ])(
-  'repeated keys, missing ids, images, lag and great length are left to the parser (%#)',
+  'repeated keys, missing ids, images, lag, text beyond ASCII and great length are left to the parser (%#)',
   (text) => {
     expect(new Scanner().scan(text)).toBeUndefined();
   },

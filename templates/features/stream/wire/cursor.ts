@@ -9,6 +9,7 @@ const BACKSLASH = 0x5c;
 /** Up to here, digits divided by a power of ten round just as `JSON.parse` rounds. */
 const EXACT_DIGITS = 15;
 const MAX_KEY_LENGTH = 5;
+const MAX_LENGTH = 65_536;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 /** A short lower-case key as one number, five bits to a letter. */
@@ -17,35 +18,47 @@ export function keyOf(name: string): number {
 }
 
 /**
- * Reads the plainest JSON: no spaces, escapes or exponents. On anything else it fails, after which
+ * Reads the plainest JSON: ASCII with no spaces, escapes or exponents. On anything else it fails, after which
  * it reads nothing more, so a caller need only look at `hasFailed` when it is done.
  */
 export class Cursor {
-  text: string = '';
-  at: number = 0;
   hasFailed: boolean = false;
+  #text = '';
+  /** The same text, which is several times quicker to read as bytes. A zero follows it. */
+  readonly #bytes = Buffer.alloc(MAX_LENGTH + 1);
+  #at = 0;
+
+  get isAtEnd(): boolean {
+    return this.#at === this.#text.length;
+  }
 
   start(text: string): void {
-    this.text = text;
-    this.at = 0;
+    this.#text = text;
+    this.#at = 0;
     this.hasFailed = false;
+    // Beyond ASCII, a place among the bytes would be no place in the text.
+    if (text.length < MAX_LENGTH - 4 && this.#bytes.write(text) === text.length)
+      this.#bytes[text.length] = 0;
+    else this.fail();
   }
 
   fail(): void {
     this.hasFailed = true;
-    this.at = this.text.length;
+    this.#at = MAX_LENGTH;
   }
 
   /** Moves past this character if it is next. */
   takes(code: number): boolean {
-    if (this.at >= this.text.length || this.text.charCodeAt(this.at) !== code) return false;
-    this.at++;
+    if (this.#bytes[this.#at] !== code) return false;
+    this.#at++;
     return true;
   }
 
   takesText(word: string): boolean {
-    if (!this.text.startsWith(word, this.at)) return false;
-    this.at += word.length;
+    for (let index = 0; index < word.length; index++) {
+      if (this.#bytes[this.#at + index] !== word.charCodeAt(index)) return false;
+    }
+    this.#at += word.length;
     return true;
   }
 
@@ -63,16 +76,16 @@ export class Cursor {
   /** A key and its colon, as `keyOf` numbers it. */
   key(): number {
     this.expect(QUOTE);
-    const { text } = this;
-    const end = Math.min(text.length, this.at + MAX_KEY_LENGTH);
+    const bytes = this.#bytes;
+    const end = this.#at + MAX_KEY_LENGTH;
     let key = 0;
-    let { at } = this;
+    let at = this.#at;
     for (; at < end; at++) {
-      const code = text.charCodeAt(at);
+      const code = bytes[at] as number;
       if (code < 0x61 || code > 0x7a) break;
       key = (key << 5) | (code & 31);
     }
-    this.at = at;
+    this.#at = at;
     this.expect(QUOTE);
     this.expect(COLON);
     return key;
@@ -80,15 +93,16 @@ export class Cursor {
 
   string(): string {
     this.expect(QUOTE);
-    const { text, at: start } = this;
+    const bytes = this.#bytes;
+    const start = this.#at;
     let at = start;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (; ; at++) {
+      const code = bytes[at] as number;
       if (code === QUOTE || code === BACKSLASH || code < 0x20) break;
     }
-    this.at = at;
+    this.#at = at;
     this.expect(QUOTE);
-    return text.slice(start, at);
+    return this.#text.slice(start, at);
   }
 
   boolean(): boolean {
@@ -99,24 +113,25 @@ export class Cursor {
 
   number(): number {
     const sign = this.takes(MINUS) ? -1 : 1;
-    const { text, at: start } = this;
+    const bytes = this.#bytes;
+    const start = this.#at;
     let digits = 0;
     let point = -1;
     let at = start;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (; ; at++) {
+      const code = bytes[at] as number;
       if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
       else if (code === POINT && point < 0) point = at;
       else break;
     }
-    this.at = at;
+    this.#at = at;
     const wholeLength = (point < 0 ? at : point) - start;
-    const isPadded = wholeLength > 1 && text.charCodeAt(start) === ZERO;
+    const isPadded = wholeLength > 1 && bytes[start] === ZERO;
     if (wholeLength === 0 || isPadded || point === at - 1) this.fail();
     if (at - start <= EXACT_DIGITS) {
       return sign * (point < 0 ? digits : digits / (POWERS_OF_TEN[at - point - 1] as number));
     }
-    const long = Number(text.slice(start, at));
+    const long = Number(this.#text.slice(start, at));
     if (long > Number.MAX_SAFE_INTEGER) this.fail();
     return sign * long;
   }

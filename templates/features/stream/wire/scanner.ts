@@ -30,7 +30,7 @@ function bitOf(key: number, keys: readonly (number | undefined)[]): number {
  */
 export class Scanner {
   readonly #cursor = new Cursor();
-  readonly #tape: number[] = Array.from({ length: TAPE_LENGTH }, () => NaN);
+  readonly #tape: number[] = new Array<number>(TAPE_LENGTH).fill(NaN);
   #length = 0;
 
   scan(line: string): ScannedUpdate | undefined {
@@ -57,7 +57,7 @@ export class Scanner {
       }
     }
     cursor.takes(CARRIAGE_RETURN);
-    if (cursor.hasFailed || cursor.at !== line.length) return undefined;
+    if (cursor.hasFailed || !cursor.isAtEnd) return undefined;
     if (!isI64(pt) || !isI32(id ?? 0)) return undefined;
     return new ScannedUpdate(id, clk, pt, marketIds, this.#tape.slice(0, this.#length));
   }
