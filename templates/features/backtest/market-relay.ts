@@ -13,7 +13,7 @@ import {
   parsedForm,
   ScannedUpdate,
 } from 'betfair-aping/features/stream/internal';
-import type { Draft } from 'betfair-aping/runtime/entries/core';
+import type { Draft, JsonObject } from 'betfair-aping/runtime/entries/core';
 import type { MarketChange, MarketChangeMessage, RunnerChange } from 'betfair-aping/stream';
 import { ShownRunner } from './shown-runner';
 
@@ -22,7 +22,8 @@ type Change = Draft<MarketChange>;
 interface ShownMarket {
   /** What its last image was made from, if recorded changes can be applied to that image. */
   state: MarketState | undefined;
-  tv: number;
+  /** In pennies. */
+  volume: number;
   runners: ShownRunner[];
 }
 
@@ -39,9 +40,7 @@ export class MarketRelay {
   /** The keys that are forwarded as they were recorded, by name and with a bit for each. */
   readonly #keys: readonly string[];
   readonly #keyBits: number = 0;
-  readonly #wantsOffers: boolean;
-  readonly #wantsVolume: boolean;
-  readonly #wantsLastPrice: boolean;
+  readonly #wants: Record<'atb' | 'tv' | 'ltp', boolean>;
 
   constructor(
     private readonly source: ExchangeSource,
@@ -52,9 +51,7 @@ export class MarketRelay {
     const { keys } = selection;
     this.#keys = keys.filter((key) => key !== 'tv' && key !== 'ltp');
     for (const key of this.#keys) this.#keyBits |= 1 << KEYS.indexOf(key);
-    this.#wantsOffers = keys.includes('atb');
-    this.#wantsVolume = keys.includes('tv');
-    this.#wantsLastPrice = keys.includes('ltp');
+    this.#wants = { atb: keys.includes('atb'), tv: keys.includes('tv'), ltp: keys.includes('ltp') };
     // These are about to go out in the subscription's first image.
     for (const one of markets) {
       if (!one.market.settlement && this.#isWanted(one)) this.#markShown(one);
@@ -92,15 +89,15 @@ export class MarketRelay {
   };
 
   #changesFor(one: RecordedMarket, update: MarketUpdate): Change[] {
+    const recorded = changesTo(one, update);
+    const isImage = recorded.some(({ img, marketDefinition }) => img === true && marketDefinition);
     if (!this.#takesChanges(one)) {
       this.#markShown(one);
-      const image = this.selection.imageOf(
-        this.source.snapshotter(this.selection.fields)(one.market),
-      );
-      return image ? [image] : [];
+      if (!isImage || !this.#takesChanges(one)) return this.#imageOf(one);
     }
-    const changes = changesTo(one, update).map(({ id, marketDefinition, rc }): Change => ({
+    const changes = recorded.map(({ id, img, marketDefinition, rc }): Change => ({
       id,
+      img,
       marketDefinition,
       rc: entriesOf(rc).map((change) => this.#withWantedKeys(change)),
     }));
@@ -110,32 +107,40 @@ export class MarketRelay {
     return isDefined ? [...changes, ...this.#ownOrdersOn(one)] : changes;
   }
 
+  #imageOf({ market }: RecordedMarket): Change[] {
+    const image = this.selection.imageOf(this.source.snapshotter(this.selection.fields)(market));
+    return image ? [image] : [];
+  }
+
   #withWantedKeys(change: RunnerChange): Draft<RunnerChange> {
-    const wanted = Object.entries(change).filter(([key]) => this.#keys.includes(key));
-    return { id: change.id, hc: change.hc, ...Object.fromEntries(wanted) };
+    const kept: JsonObject = { id: change.id, hc: change.hc };
+    for (const key of this.#keys) kept[key] = change[key as keyof RunnerChange];
+    return kept;
   }
 
   #addDifferences(changes: Change[], one: RecordedMarket, update: MarketUpdate): void {
     const shown = this.#shown.get(one) as ShownMarket;
+    const recordedChanges = (): RunnerChange[] =>
+      changesTo(one, update).flatMap((change) => entriesOf(change.rc));
     const rc: Draft<RunnerChange>[] = [];
+    let sum = 0;
     for (const runner of shown.runners) {
-      if (!runner.catchUp()) continue;
-      const volume = this.#wantsVolume && runner.newVolume();
-      const lastPrice = this.#wantsLastPrice && runner.newLastPrice();
-      if (volume) rc.push(volume);
-      if (lastPrice) rc.push(lastPrice);
-      if (!this.#wantsOffers || !runner.isAltered) continue;
-      const recorded = changesTo(one, update).flatMap((change) => entriesOf(change.rc));
-      rc.push(...recorded.flatMap((change) => runner.corrected(change)));
+      if (runner.catchUp()) {
+        const figures = runner.newFigures(this.#wants);
+        const offers = this.#wants.atb && runner.restored(recordedChanges);
+        if (figures) rc.push(figures);
+        if (offers) rc.push(offers);
+      }
+      sum += runner.volume;
     }
-    const total = this.#wantsVolume ? one.market.totalMatched : shown.tv;
-    const tv = total === shown.tv ? undefined : fromHundredths(total);
-    shown.tv = total;
+    const volume = one.statedVolume ?? sum;
+    const tv = this.#wants.tv && volume !== shown.volume ? fromHundredths(volume) : undefined;
+    shown.volume = volume;
     if (rc.length > 0 || tv !== undefined) changes.push({ id: one.recorded.marketId, rc, tv });
   }
 
   #ownOrdersOn(one: RecordedMarket): Change[] {
-    const runners = this.#wantsOffers ? (this.#shown.get(one)?.runners ?? []) : [];
+    const runners = this.#wants.atb ? (this.#shown.get(one)?.runners ?? []) : [];
     const rc = runners.flatMap((runner) => runner.newOwnOrders());
     return rc.length > 0 ? [{ id: one.recorded.marketId, rc }] : [];
   }
@@ -149,8 +154,11 @@ export class MarketRelay {
     this.#shown.set(one, {
       // Without full ladders, the offers that are shown are worked out from those by level.
       state: context.offersAt === OFFERS_AT.all ? recorded : undefined,
-      tv: market.totalMatched,
-      runners: market.runners.map((runner) => new ShownRunner(runner)),
+      volume: NaN,
+      runners: market.runners.map(
+        (runner) =>
+          new ShownRunner(runner, recorded.runners.at(runner.selectionId, runner.handicap)),
+      ),
     });
   }
 }

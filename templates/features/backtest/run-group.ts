@@ -123,7 +123,11 @@ class GroupRun {
     const clock = this.#clock;
     // The bot starts once the markets of the first moment exist.
     if (!this.#hasStarted && time > clock.now()) await this.#start();
-    while (clock.runNext(time - 1)) await this.#letBotRun();
+    while (clock.runNext(time - 1)) {
+      // This is `letBotRun` with fewer promises. Inside a promise's callback, a tick comes after all others.
+      await new Promise((resolve) => process.nextTick(resolve));
+      if (!this.#mayGoOn()) await this.#waitForBot();
+    }
     clock.moveTo(time);
   }
 

@@ -7,6 +7,7 @@ import {
   type RunnerBook,
   toHundredths,
 } from 'betfair-aping/features/simulator/internal';
+import type { RunnerState } from 'betfair-aping/features/stream/internal';
 import type { Draft } from 'betfair-aping/runtime/entries/core';
 import type { RunnerChange } from 'betfair-aping/stream';
 
@@ -15,58 +16,60 @@ type Change = Draft<RunnerChange>;
 /** What one subscriber has been shown of a runner, wherever the exchange differs from the recording. */
 export class ShownRunner {
   readonly #liquidity: RecordedLiquidity;
-  #revision: number;
-  #tv: number;
-  #ltp: Odds | undefined;
+  /** In pennies. */
+  volume: number = NaN;
+  #revision = NaN;
+  #ltp: number | undefined;
   #orderChangeCount: number;
   /** The prices at which the account has altered the book, by the side that can take them. */
   #altered: Record<BetSide, Odds[]>;
 
-  /** The subscriber is taken to have the runner as it is now. */
-  constructor(private readonly runner: RunnerBook) {
+  /** The subscriber is taken to have the account's orders as they are now. */
+  constructor(
+    private readonly runner: RunnerBook,
+    private readonly recorded: RunnerState,
+  ) {
     this.#liquidity = runner.liquidity as RecordedLiquidity;
-    this.#revision = runner.liquidity.revision;
-    this.#tv = runner.liquidity.totalMatched;
-    this.#ltp = runner.liquidity.lastTraded;
     this.#orderChangeCount = runner.own.changes.length;
     this.#altered = this.#alteredNow();
-  }
-
-  /** Whether the account has an order in the book, or has taken money that the recording still shows. */
-  get isAltered(): boolean {
-    const { BACK, LAY } = this.#liquidity.taken;
-    return this.runner.own.executable.size + BACK.size + LAY.size > 0;
   }
 
   /** Says whether the recording has changed the runner since this was last called. */
   catchUp(): boolean {
     const before = this.#revision;
-    this.#revision = this.#liquidity.revision;
+    this.#revision = this.recorded.revision;
     return this.#revision !== before;
   }
 
-  /** The exchange's own figure, since a bought file's `tv` is no total. */
-  newVolume(): Change | undefined {
-    const before = this.#tv;
-    this.#tv = this.#liquidity.totalMatched;
-    return this.#tv === before ? undefined : this.#change({ tv: fromHundredths(this.#tv) });
+  /** The exchange's own figures, since a bought file's `tv` is no total and its last `ltp` is false. */
+  newFigures(wants: Record<'tv' | 'ltp', boolean>): Change | undefined {
+    const { selectionId: id, handicap, ltp } = this.recorded;
+    const tv = this.#liquidity.totalMatched;
+    if (tv === this.volume && ltp === this.#ltp) return undefined;
+    this.volume = tv;
+    this.#ltp = ltp;
+    return {
+      id,
+      hc: handicap || undefined,
+      tv: wants.tv ? fromHundredths(tv) : undefined,
+      ltp: wants.ltp ? ltp : undefined,
+    };
   }
 
-  /** The same for the last price, which is false in a bought file's last lines. */
-  newLastPrice(): Change | undefined {
-    const before = this.#ltp;
-    this.#ltp = this.#liquidity.lastTraded;
-    if (!this.#ltp || this.#ltp === before) return undefined;
-    return this.#change({ ltp: fromHundredths(this.#ltp) });
-  }
-
-  /** Puts the account's effect back at the prices that a recorded change to this runner has set. */
-  corrected({ id, hc, atb, atl }: RunnerChange): Change[] {
+  /** Puts the account's effect back, which the recorded changes to a market may have overwritten. */
+  restored(recordedChanges: () => readonly RunnerChange[]): Change | undefined {
+    if (this.runner.own.changes.length === this.#orderChangeCount) {
+      const { BACK, LAY } = this.#altered;
+      return BACK.length + LAY.length > 0 ? this.#offersAt(BACK, LAY) : undefined;
+    }
+    // What has just happened to the orders is not due yet, except at the prices that were set.
     const { selectionId, handicap } = this.runner;
-    if (Number(id) !== selectionId || Number(hc ?? 0) !== handicap) return [];
-    const pricesIn = (points: number[][] | undefined): Odds[] =>
-      (points ?? []).map(([price = NaN]) => toHundredths(price));
-    return [this.#offersAt(pricesIn(atb), pricesIn(atl))];
+    const own = recordedChanges().filter(
+      ({ id, hc }) => Number(id) === selectionId && Number(hc ?? 0) === handicap,
+    );
+    const pricesIn = (ladder: 'atb' | 'atl'): Odds[] =>
+      own.flatMap((change) => change[ladder] ?? []).map(([price = NaN]) => toHundredths(price));
+    return this.#offersAt(pricesIn('atb'), pricesIn('atl'));
   }
 
   /** What the account's orders have done since they were last shown. */
@@ -90,15 +93,17 @@ export class ShownRunner {
 
   /** The recorded money, less what the account has taken, and with its own orders. */
   #offersAt(backPrices: Odds[], layPrices: Odds[]): Change {
+    const { selectionId: id, handicap, own } = this.runner;
     const pointsFor = (side: BetSide, prices: Odds[]): number[][] =>
-      [...new Set(prices)].map((odds) => {
-        const own = this.runner.own.resting[opposite(side)].sizeAt(odds);
-        return [fromHundredths(odds), fromHundredths(this.#liquidity.sizeFor(side, odds) + own)];
+      prices.map((odds) => {
+        const size = this.#liquidity.sizeFor(side, odds) + own.resting[opposite(side)].sizeAt(odds);
+        return [fromHundredths(odds), fromHundredths(size)];
       });
-    return this.#change({ atb: pointsFor('BACK', backPrices), atl: pointsFor('LAY', layPrices) });
-  }
-
-  #change(fields: Change): Change {
-    return { id: this.runner.selectionId, hc: this.runner.handicap || undefined, ...fields };
+    return {
+      id,
+      hc: handicap || undefined,
+      atb: pointsFor('BACK', backPrices),
+      atl: pointsFor('LAY', layPrices),
+    };
   }
 }

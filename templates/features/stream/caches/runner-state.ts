@@ -1,4 +1,4 @@
-import { compact, convertEnum, roundMoney } from 'betfair-aping/runtime/entries/core';
+import { convertEnum, roundMoney } from 'betfair-aping/runtime/entries/core';
 import type { RunnerStatus } from 'betfair-aping/sports';
 import type { RunnerChange, RunnerDefinition } from 'betfair-aping/stream';
 import { Ladder, type LadderOrder } from './ladder';
@@ -121,7 +121,7 @@ export class RunnerState {
   }
 
   define(definition: RunnerDefinition): void {
-    this.definition = compact<RunnerDefinition>({ ...definition, bsp: numberOf(definition.bsp) });
+    this.definition = definition;
     this.view = undefined;
   }
 
@@ -131,7 +131,7 @@ export class RunnerState {
 
   #startingPrices(): StreamedStartingPrices | undefined {
     const { spn, spf } = this;
-    const bsp = this.definition?.bsp;
+    const bsp = numberOf(this.definition?.bsp);
     const ladders = this.#ladders;
     if ((spn ?? spf ?? bsp ?? ladders[LAYERS_AT_SP] ?? ladders[BACKERS_AT_SP]) === undefined) {
       return undefined;

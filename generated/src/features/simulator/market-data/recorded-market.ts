@@ -123,6 +123,12 @@ export class RecordedMarket {
     this.market = state.openMarket(factsFrom(recorded.marketId, definition, state.clock.now()));
   }
 
+  /** The market's volume, unless that has to be added up from its runners'. */
+  get statedVolume(): Pennies | undefined {
+    const { tv } = this.recorded;
+    return tv === undefined || this.context.volume === 'summed' ? undefined : toHundredths(tv);
+  }
+
   /** Follows a message that has been applied to `recorded`. */
   update(recorded: MarketState): void {
     const definition = recorded.definition === this.#definition ? undefined : recorded.definition;
@@ -162,7 +168,7 @@ export class RecordedMarket {
     }
     this.#definition = given;
     market.facts = factsFrom(market.facts.marketId, definition, state.clock.now());
-    market.recorded = { definition, totalMatched: () => this.#totalMatched() };
+    market.recorded = { definition, statedVolume: () => this.statedVolume };
     if (definition.marketBaseRate !== undefined) {
       market.commissionRate = definition.marketBaseRate / 100;
     }
@@ -194,14 +200,6 @@ export class RecordedMarket {
       if (!Number.isNaN(time)) shifted[name] = isoOf(shiftTime(time));
     }
     return shifted;
-  }
-
-  #totalMatched(): Pennies {
-    const { tv } = this.recorded;
-    if (tv !== undefined && this.context.volume !== 'summed') return toHundredths(tv);
-    let total = 0;
-    for (const { liquidity } of this.market.runners) total += liquidity.totalMatched;
-    return total;
   }
 
   #rebind(recorded: MarketState): void {

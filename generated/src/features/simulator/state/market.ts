@@ -56,7 +56,7 @@ export class Market {
   /** The share of net winnings that is kept, if it is not the account's. */
   commissionRate: number | undefined;
   /** Only for a market that follows a recording: what that says of it. */
-  recorded: { definition: StreamDefinition; totalMatched(): Pennies } | undefined;
+  recorded: { definition: StreamDefinition; statedVolume(): Pennies | undefined } | undefined;
   readonly #bySelection = new Map<number, RunnerBook[]>();
 
   constructor(
@@ -100,7 +100,7 @@ export class Market {
 
   get totalMatched(): Pennies {
     return (
-      this.recorded?.totalMatched() ??
+      this.recorded?.statedVolume() ??
       sumOf(this.runners, ({ liquidity }) => liquidity.totalMatched)
     );
   }
