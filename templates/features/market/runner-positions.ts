@@ -83,7 +83,7 @@ export class RunnerPositions {
     { counts, terms = AT_ODDS }: { counts: Counted; terms?: PayoutTerms },
   ) {
     this.#counts = counts;
-    this.#terms = { ...terms, isUnrounded: true };
+    this.#terms = { isLine: terms.isLine, eachWayDivisor: terms.eachWayDivisor, isUnrounded: true };
     for (const bet of bets) {
       if (typeof bet?.selectionId !== 'number' || !('side' in bet || 'matchedBacks' in bet)) {
         throw new RangeError(
@@ -130,10 +130,13 @@ export class RunnerPositions {
     const runner = this.of(selectionId, handicap);
     for (const { price, size } of matchedBacks) this.#addMatch(runner, 'BACK', size, price);
     for (const { price, size } of matchedLays) this.#addMatch(runner, 'LAY', size, price);
+    const mayLackTotal = matchedBacks.length === 0 || matchedLays.length === 0;
     for (const streamed of orders) {
       // A subscription can leave the matched totals out. The orders then say what they can.
       const lacksTotal =
-        streamed.sm && (sideOf(streamed.side) === 'BACK' ? matchedBacks : matchedLays).length === 0;
+        mayLackTotal &&
+        streamed.sm &&
+        (sideOf(streamed.side) === 'BACK' ? matchedBacks : matchedLays).length === 0;
       if (lacksTotal) this.#addMatchesOf(runner, asListed(selectionId, streamed));
       if (streamed.status === 'E' || streamed.bsp || streamed.sr) {
         this.#addUnmatchedOf(runner, asListed(selectionId, streamed));

@@ -25,6 +25,7 @@ export interface WorstCaseOptions {
 }
 
 const OPTION_NAMES = ['selectionIds', 'plus', 'ignoreUnmatched', 'numberOfWinners', 'market'];
+const NO_POSITIONS: Positions = new Map();
 
 /** How many of the runners that can still win have no bet. */
 function countWithNoBet(
@@ -47,12 +48,12 @@ function lowestWith(
   const { numberOfWinners } = rules;
   const runnerCount = runners.length + (withNoBet ?? Infinity);
   const hasVoidPlaces = numberOfWinners > 1 && runnerCount <= numberOfWinners;
-  const others = Array.from(
-    { length: Math.min(withNoBet ?? Infinity, numberOfWinners) },
-    (): Positions => new Map(),
-  );
-  const all = [...runners.map(({ positions }) => positions), ...others];
-  return roundStake(lowestProfit({ ...rules, hasVoidPlaces }, all) / 100);
+  const all = runners.map(({ positions }) => positions);
+  for (let count = Math.min(withNoBet ?? Infinity, numberOfWinners); count > 0; count--)
+    all.push(NO_POSITIONS);
+  const { isLine, eachWayDivisor, hasHandicaps } = rules;
+  const whole = { isLine, eachWayDivisor, hasHandicaps, numberOfWinners, hasVoidPlaces };
+  return roundStake(lowestProfit(whole, all) / 100);
 }
 
 /** The lowest profit over all results, before commission, if every unmatched order that hurts is matched. */
@@ -86,7 +87,7 @@ export function worstCase(
   const runners = sums.all.filter(({ positions }) => positions.size > 0);
   const withNoBet = selectionIds && countWithNoBet(selectionIds, runners);
   const isHandicap = hasHandicaps(market) || runners.some(({ handicap }) => handicap);
-  const rules = { ...terms, numberOfWinners, hasHandicaps: isHandicap };
+  const rules = { numberOfWinners, hasHandicaps: isHandicap, ...terms };
   const lowest = lowestWith(rules, runners, withNoBet);
   if (given !== undefined || mayAssumeOneWinner(market)) return lowest;
 

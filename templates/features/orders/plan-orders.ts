@@ -1,5 +1,5 @@
 import { roundStake } from 'betfair-aping/runtime/entries/core';
-import { levelOf, mergeWanted, type WantedOrder } from './wanted-orders';
+import { isAtLevel, mergeWanted, type WantedOrder } from './wanted-orders';
 
 /** As much of a current order as `planOrders` reads. */
 export interface RestingOrder {
@@ -29,8 +29,10 @@ interface Want {
   matched: number;
 }
 
-function wantFor(resting: RestingOrder, atLevel: readonly Want[] = []): Want | undefined {
-  const open = atLevel.filter(({ room }) => room > 0);
+function wantFor(resting: RestingOrder, wants: readonly Want[]): Want | undefined {
+  const open = wants.filter(
+    ({ order, room }) => room > 0 && isAtLevel(order, resting, resting.priceSize.price),
+  );
   const persistence = resting.persistenceType ?? 'LAPSE';
   return (
     open.find(({ order }) => order.persistenceType === persistence) ??
@@ -48,17 +50,11 @@ export function planOrders(
   wanted: Iterable<WantedOrder>,
 ): OrderPlan {
   const wants = mergeWanted(wanted).map((order) => ({ order, room: order.size, matched: 0 }));
-  const byLevel = new Map<string, Want[]>();
-  for (const want of wants) {
-    const level = levelOf(want.order, want.order.price);
-    byLevel.set(level, [...(byLevel.get(level) ?? []), want]);
-  }
-
   const cancel: OrderPlan['cancel'] = [];
   for (const order of resting) {
     const { betId, sizeMatched = 0, sizeRemaining = 0 } = order;
     if (sizeRemaining === 0) continue;
-    const want = wantFor(order, byLevel.get(levelOf(order, order.priceSize.price)));
+    const want = wantFor(order, wants);
     const excess = roundStake(sizeRemaining - (want?.room ?? 0));
     if (excess >= sizeRemaining) cancel.push({ betId });
     else if (excess > 0) cancel.push({ betId, sizeReduction: excess });

@@ -15,7 +15,7 @@ import {
 import type { PlaceInstructionReport } from 'betfair-aping/sports';
 import type { RestingOrder } from './plan-orders';
 import type { OrderFeed, SyncReport, TradingClient } from './trading-client';
-import { levelOf, type WantedOrder } from './wanted-orders';
+import { isAtLevel, type WantedOrder } from './wanted-orders';
 
 const MAX_STRATEGIES = 10_000;
 
@@ -29,7 +29,7 @@ export interface KnownOrder extends RestingOrder {
 /** A placement whose request may never have arrived, and so may still be on its way. */
 interface LostPlacement {
   customerRef: string;
-  levels: string[];
+  orders: readonly WantedOrder[];
   earlierBetIds: string[];
   /** Its number in the log of placements. */
   logNumber: number;
@@ -226,13 +226,13 @@ export class StrategyOrders {
   /** A bet counts as the lost one only if no other request can have made it. */
   #forgetLostIfAmong(orders: readonly RestingOrder[]): void {
     if (this.lost?.logNumber !== this.log.latest(this.marketId, this.strategy)) return;
-    const { levels, earlierBetIds } = this.lost;
+    const { orders: sent, earlierBetIds } = this.lost;
     // A completed bet that the stream has never shown may be older than the subscription.
     const newIds = this.betIds.filter((betId) => !earlierBetIds.includes(betId));
     const hasArrived = orders.some(
       (order) =>
         newIds.includes(order.betId) &&
-        levels.includes(levelOf(order, order.priceSize.price)) &&
+        sent.some((one) => isAtLevel(one, order, order.priceSize.price)) &&
         // The stream may be late to show an earlier bet that lapsed as it arrived.
         (remainingOf(order) > 0 || Boolean(order.sizeMatched)),
     );

@@ -88,8 +88,8 @@ export class PlacementLog {
 
   /** A number that rises with each request that may place for this strategy on this market. */
   latest(marketId: string, strategy: string): number {
-    const keys = [keyOf(marketId), keyOf(marketId, strategy)];
-    return Math.max(...keys.map((key) => this.#latest.get(key) ?? 0));
+    const latest = this.#latest;
+    return Math.max(latest.get(keyOf(marketId)) ?? 0, latest.get(keyOf(marketId, strategy)) ?? 0);
   }
 
   /**
@@ -101,6 +101,7 @@ export class PlacementLog {
     strategy: string,
     { allowsLateArrival = false }: { allowsLateArrival?: boolean } = {},
   ): Promise<unknown> | undefined {
+    if (this.#open.size === 0) return undefined;
     const keys = [keyOf(marketId), keyOf(marketId, strategy)];
     const waits = [...this.#open.values()]
       .filter(({ key }) => keys.includes(key))

@@ -16,7 +16,7 @@ import { retriesAfterInvalid, retriesAfterRefusal } from './refusals';
 import { splitCancels, splitPlacements } from './request-limits';
 import type { KnownOrder, StrategyOrders } from './strategy-orders';
 import type { OrderOperations, PlaceRequest, SyncReport, TradingClient } from './trading-client';
-import { levelOf, type WantedOrder } from './wanted-orders';
+import type { WantedOrder } from './wanted-orders';
 
 type Cancel = OrderPlan['cancel'][number];
 type Instruction = NonNullable<PlaceRequest['instructions']>[number];
@@ -149,9 +149,8 @@ export class OrderSender {
     const placing = orders.place(part, () => this.#send(request));
     const logNumber = orders.log.latest(orders.marketId, orders.strategy);
     const noteLost = (): void => {
-      const levels = part.map((order) => levelOf(order, order.price));
       const arrivesBy = this.clock.now() + LATE_ARRIVAL_MS;
-      orders.lost = { customerRef, levels, earlierBetIds, logNumber, arrivesBy };
+      orders.lost = { customerRef, orders: part, earlierBetIds, logNumber, arrivesBy };
     };
     try {
       const report = await placing;

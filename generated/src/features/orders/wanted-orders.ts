@@ -60,16 +60,18 @@ function checked(order: WantedOrder): WantedOrder {
   return persistenceType ? { ...copy, persistenceType } : copy;
 }
 
-/** Stands for an order's runner, side and price. */
-export function levelOf(
-  {
-    selectionId,
-    handicap,
-    side,
-  }: { selectionId: number; handicap?: number | undefined; side: string },
+/** Whether an order, at this price, has the runner, side and price of a wanted one. */
+export function isAtLevel(
+  wanted: WantedOrder,
+  order: { selectionId: number; handicap?: number | undefined; side: string },
   price: number,
-): string {
-  return `${selectionId} ${handicap ?? 0} ${side} ${price}`;
+): boolean {
+  return (
+    wanted.price === price &&
+    wanted.selectionId === order.selectionId &&
+    wanted.side === order.side &&
+    (wanted.handicap ?? 0) === (order.handicap ?? 0)
+  );
 }
 
 /** Checked copies of the wanted orders, with those that are alike added up, and none of size 0. */
@@ -77,13 +79,14 @@ export function mergeWanted(wanted: Iterable<WantedOrder>): WantedOrder[] {
   if (typeof wanted === 'string' || !(Symbol.iterator in Object(wanted))) {
     throw new RangeError('wanted must be a list of orders; give an empty one to want none');
   }
-  const merged = new Map<string, WantedOrder>();
+  const merged: WantedOrder[] = [];
   for (const given of wanted) {
     const order = checked(given);
-    const key = `${levelOf(order, order.price)} ${order.persistenceType}`;
-    const alike = merged.get(key);
+    const alike = merged.find(
+      (one) => isAtLevel(one, order, order.price) && one.persistenceType === order.persistenceType,
+    );
     if (alike) alike.size = roundStake(alike.size + order.size);
-    else merged.set(key, order);
+    else merged.push(order);
   }
-  return [...merged.values()].filter(({ size }) => size > 0);
+  return merged.filter(({ size }) => size > 0);
 }
