@@ -9,6 +9,7 @@ const UNLISTED: readonly MarketKind[] = ['odds', 'line'];
 export interface MarketTerms {
   marketType?: string | undefined;
   bettingType?: string | undefined;
+  eachWayDivisor?: number | undefined;
 }
 
 /** Asks the catalogue about a market. The reply reaches `note` as any catalogue does. */
@@ -24,8 +25,8 @@ export class KnownMarkets {
     return this.#kinds.get(marketId) ?? ANY_KIND;
   }
 
-  note(marketId: string, { marketType, bettingType }: MarketTerms): void {
-    if (marketType === 'EACH_WAY') this.#set(marketId, ['each-way']);
+  note(marketId: string, { marketType, bettingType, eachWayDivisor }: MarketTerms): void {
+    if (marketType === 'EACH_WAY' || eachWayDivisor) this.#set(marketId, ['each-way']);
     else if (bettingType === 'LINE') this.#set(marketId, ['line']);
     else if (marketType && bettingType) this.#set(marketId, ['odds']);
   }

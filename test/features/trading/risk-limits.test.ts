@@ -136,6 +136,12 @@ describe('maxOrderLiability', () => {
     ['a lay of 100 on the line 1.5', LINE, lay(100, 1.5), 'refused'],
     ['a lay of 100 at odds of 1.5', {}, lay(100, 1.5), 'sent'],
     ['an each-way back of 30', EACH_WAY, back(30, 3), 'refused'],
+    [
+      'one on a WIN market with a divisor',
+      { ...EACH_WAY, marketType: 'WIN' },
+      back(30, 3),
+      'refused',
+    ],
     ['a win back of 30', {}, back(30, 3), 'sent'],
   ])('of 50 looks the market up once, for %s', async (_name, spec, order, verdict) => {
     const { place, operations } = await limitedTo(50, spec);
