@@ -318,6 +318,38 @@ describe('getting out', () => {
     expect(resting()).toEqual([]);
   });
 
+  test.each([
+    ['async', { async: true }, {}],
+    ['lost', {}, { timeoutMs: 500 }],
+  ])(
+    "does not take a replace's new bet for an order at that price that is %s",
+    async (_, more, options) => {
+      const { exchange, client, market, place, sync, bets, resting } = await trading();
+      market.goInPlay({ betDelay: 5 });
+      await finish(exchange, place(back(4, 3), OWN));
+      const instructions = [{ betId: bets()[0]!.betId, newPrice: 4 }];
+      const replacing = client.sports.replaceOrders({ marketId, instructions });
+      await exchange.advance(3000);
+      const request = { marketId, ...OWN, ...more, instructions: [back(6, 4)] };
+      client.sports.placeOrders(request, options).catch(() => {});
+      await finish(exchange, replacing);
+      await sync();
+      expect(bets()).toHaveLength(3);
+      expect(resting()).toEqual([]);
+    },
+  );
+
+  test('does not take a later order that overtakes a lost one for that one', async () => {
+    const { exchange, client, place, sync, bets, resting } = await trading();
+    exchange.inject({ kind: 'delay', ms: 25_000, operation: 'placeOrders' });
+    const request = { marketId, ...OWN, instructions: [back(6, 4)] };
+    await finish(exchange, rejection(client.sports.placeOrders(request, { timeoutMs: 500 })));
+    await place(back(6, 4), { ...OWN, async: true });
+    await sync();
+    expect(bets()).toHaveLength(2);
+    expect(resting()).toEqual([]);
+  });
+
   test('looks again for a lost placement that may arrive late', async () => {
     const { exchange, sync, resting } = await trading({ client: { timeoutMs: 2000 } });
     exchange.inject({ kind: 'delay', ms: 34_000, operation: 'placeOrders' });

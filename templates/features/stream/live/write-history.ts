@@ -1,4 +1,10 @@
-import { APPEARING_MS, latenessOf, listOf, type Write } from 'betfair-aping/runtime/entries/client';
+import {
+  APPEARING_MS,
+  latenessOf,
+  listOf,
+  mayStillPlace,
+  type Write,
+} from 'betfair-aping/runtime/entries/client';
 import { type Clock, dropOldest } from 'betfair-aping/runtime/entries/core';
 import type { Order } from 'betfair-aping/stream';
 import { beginsImage } from '../caches/cache';
@@ -44,6 +50,11 @@ export class WriteHistory {
   readonly #amendments = new Amendments();
   /** The bets that were placed, and that the stream has yet to show. */
   readonly #unseen = new Map<string, WriteStart>();
+  /**
+   * The replaces whose new bets no reply has named, so that those could be taken for others. Each has
+   * the time by which its bets must appear, which is infinite while the request is on its way.
+   */
+  readonly #replacing = new Map<WriteStart, number>();
   #eventCount = 0;
   #imageAskedAt = 0;
   #image = { askedAt: 0, appliedAt: 0, publishTime: -Infinity };
@@ -99,7 +110,12 @@ export class WriteHistory {
       this.#unnamed.dropDue(this.clock.now() - this.#conflateMs, (id) => this.cache.orders(id));
     }
     const sent = this.#unnamed.noteSent(start, isPlacing ? instructions : []);
+    if (operation.name === 'replaceOrders') this.#replacing.set(start, Infinity);
     return (report) => {
+      const appearsWithinMs = APPEARING_MS + latenessOf(report);
+      if (this.#replacing.delete(start) && mayStillPlace(report, instructions.length)) {
+        this.#replacing.set(start, this.clock.now() + appearsWithinMs);
+      }
       if (!report) return void this.#unnamed.noteAnswered(start, sent, [], 0);
       const expected = isPlacing
         ? expectationsOf(report, this.#amendments)
@@ -107,12 +123,7 @@ export class WriteHistory {
       const reportedCount = listOf(report.instructionReports).length;
       const unreported = report.status === 'FAILURE' ? [] : sent.slice(reportedCount);
       const terms = [...expected.unnamed, ...unreported.map((order) => order.terms)];
-      const unnamed = this.#unnamed.noteAnswered(
-        start,
-        sent,
-        terms,
-        APPEARING_MS + latenessOf(report),
-      );
+      const unnamed = this.#unnamed.noteAnswered(start, sent, terms, appearsWithinMs);
       for (const betId of expected.lapsedIds) this.#unnamed.noteNamed(betId);
       for (const { betId, placement } of expected.bets) {
         if (placement) this.#notePlaced(betId, start);
@@ -138,14 +149,23 @@ export class WriteHistory {
   /** Drops from a write what the cache now shows, and says whether that was all. */
   isShown(write: UnshownWrite): boolean {
     write.bets = write.bets.filter((bet) => !this.#showsBet(bet, write));
-    if (write.unnamed.length > 0) {
-      const { marketId } = write.start;
-      const orders = this.cache.orders(marketId);
-      const closedAt = this.cache.closedAt(marketId);
-      const isOver = closedAt !== undefined && closedAt !== write.closedBefore;
-      write.unnamed = write.unnamed.filter((one) => !isOver && !this.#unnamed.find(one, orders));
+    if (this.#hasClosedSince(write)) write.unnamed = [];
+    const mayBeOfReplace = this.#replacesBeside(write).some(
+      ([{ begunAt }, appearsBy]) => begunAt < write.start.begunAt && appearsBy === Infinity,
+    );
+    if (write.unnamed.length > 0 && !mayBeOfReplace) {
+      const orders = this.cache.orders(write.start.marketId);
+      write.unnamed = write.unnamed.filter((one) => !this.#unnamed.find(one, orders));
     }
     return write.bets.length + write.unnamed.length === 0;
+  }
+
+  /** Whether none of these orders of a write can appear any more. It is stricter than `isShown`. */
+  haveLanded(write: UnshownWrite, expected: readonly UnnamedExpectation[]): boolean {
+    if (this.#hasClosedSince(write)) return true;
+    if (this.#replacesBeside(write).length > 0) return false;
+    const orders = this.cache.orders(write.start.marketId);
+    return expected.every((one) => this.#unnamed.hasSurelyLanded(one, orders));
   }
 
   /** The markets with a bet that an image may have passed over. */
@@ -182,6 +202,20 @@ export class WriteHistory {
       const order = this.#unnamed.find(expectation, onMarket);
       return !order || !willNeverCome(order);
     });
+  }
+
+  #hasClosedSince({ start, closedBefore }: UnshownWrite): boolean {
+    const closedAt = this.cache.closedAt(start.marketId);
+    return closedAt !== undefined && closedAt !== closedBefore;
+  }
+
+  #replacesBeside({ start }: UnshownWrite): [WriteStart, number][] {
+    for (const [other, appearsBy] of this.#replacing) {
+      if (appearsBy < this.clock.now()) this.#replacing.delete(other);
+    }
+    return [...this.#replacing].filter(
+      ([other]) => other !== start && other.marketId === start.marketId,
+    );
   }
 
   #showsBet(bet: BetExpectation, { answeredAt, closedBefore }: UnshownWrite): boolean {

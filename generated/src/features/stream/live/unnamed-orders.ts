@@ -45,6 +45,14 @@ function fits(order: StreamedOrder, { start, terms }: UnnamedOrder): boolean {
   );
 }
 
+function isAlike(one: UnnamedOrder, other: UnnamedOrder): boolean {
+  return (
+    one.start.marketId === other.start.marketId &&
+    one.terms.selectionId === other.terms.selectionId &&
+    one.terms.side === other.terms.side
+  );
+}
+
 /** Finds orders by their terms. When several are alike, each new one counts for the earliest sent. */
 export class UnnamedOrders {
   /** Oldest first. */
@@ -124,16 +132,35 @@ export class UnnamedOrders {
     expectation: UnnamedExpectation,
     orders: readonly StreamedOrder[],
   ): StreamedOrder | undefined {
+    return this.#pairWith(expectation, orders).at(-1);
+  }
+
+  /**
+   * Whether every order that could be mistaken for the expected one has a bet too, even a later one.
+   * Requests can overtake each other, so only then is it sure that this one has landed.
+   */
+  hasSurelyLanded(expectation: UnnamedExpectation, orders: readonly StreamedOrder[]): boolean {
+    const own = expectation.at(-1) as UnnamedOrder;
+    const alike = [...this.#waiting].filter((other) => isAlike(other, own));
+    return this.#pairWith([...new Set([...expectation, ...alike])], orders).every(Boolean);
+  }
+
+  /** Gives each order, in turn, the first new bet that fits it. */
+  #pairWith(
+    sent: readonly UnnamedOrder[],
+    orders: readonly StreamedOrder[],
+  ): (StreamedOrder | undefined)[] {
     const unclaimed = new Set(orders.filter(({ betId }) => !this.#named.has(betId)));
-    let found: StreamedOrder | undefined;
-    for (const unnamed of expectation) {
-      if (unnamed.isWithdrawn) continue;
-      found = unnamed.betId
-        ? orders.find(({ betId }) => betId === unnamed.betId)
-        : [...unclaimed].find((order) => fits(order, unnamed) && this.#isNew(order, unnamed.start));
-      if (found) unclaimed.delete(found);
-    }
-    return found;
+    return sent
+      .filter(({ isWithdrawn }) => !isWithdrawn)
+      .map((unnamed) => {
+        if (unnamed.betId) return orders.find(({ betId }) => betId === unnamed.betId);
+        const found = [...unclaimed].find(
+          (order) => fits(order, unnamed) && this.#isNew(order, unnamed.start),
+        );
+        if (found) unclaimed.delete(found);
+        return found;
+      });
   }
 
   #isNew({ betId, placedDate }: StreamedOrder, { begunAt, publishTime }: WriteStart): boolean {
@@ -152,11 +179,7 @@ export class UnnamedOrders {
     const alike: UnnamedOrder[] = [];
     for (const other of this.#waiting) {
       if (other === order) break;
-      const isAlike =
-        other.start.marketId === order.start.marketId &&
-        other.terms.selectionId === order.terms.selectionId &&
-        other.terms.side === order.terms.side;
-      if (isAlike) alike.push(other);
+      if (isAlike(other, order)) alike.push(other);
     }
     return alike;
   }

@@ -126,18 +126,20 @@ export class WriteTracker {
     return (report) => {
       const write = answered(isReport(report) ? report : undefined);
       if (write && write.unnamed.length > 0) this.#tellWhenShown(write, call.params);
+      // The reply may have named a bet that could have been another write's.
+      for (const check of this.#waiters) check();
     };
   };
 
   /** Spares `syncOrders` the rest of its wait for a placement with no clear answer. */
   #tellWhenShown(write: UnshownWrite, params: JsonObject): void {
     const { placements } = this.engine;
+    const expected = write.unnamed;
     const check = (end?: BetfairError): void => {
-      if (!end && this.#history.isShown(write)) placements.close(params);
+      if (!end && this.#history.haveLanded(write, expected)) placements.close(params);
       if (end || !placements.isOpen(params)) this.#waiters.delete(check);
     };
     this.#waiters.add(check);
-    check();
   }
 
   /** An order that completed before an image never comes on the stream, so the API is asked. */
