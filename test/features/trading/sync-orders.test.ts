@@ -350,6 +350,19 @@ describe('getting out', () => {
     expect(resting()).toEqual([]);
   });
 
+  test('does not take an order from before the subscription for a later one', async () => {
+    const { exchange, client, stream, market, place, bets, resting } = await trading();
+    market.goInPlay({ betDelay: 12 });
+    await place(back(6, 4), { ...OWN, async: true });
+    const orders = await stream.subscribeOrders();
+    await exchange.advance(11_000);
+    await place(back(6, 4), { ...OWN, async: true });
+    await exchange.advance(5000);
+    await finish(exchange, syncOrders(client, orders, { marketId, ...OWN, wanted: [] }));
+    expect(bets()).toHaveLength(2);
+    expect(resting()).toEqual([]);
+  });
+
   test('looks again for a lost placement that may arrive late', async () => {
     const { exchange, sync, resting } = await trading({ client: { timeoutMs: 2000 } });
     exchange.inject({ kind: 'delay', ms: 34_000, operation: 'placeOrders' });

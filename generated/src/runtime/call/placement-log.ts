@@ -111,6 +111,11 @@ export class PlacementLog {
     return waits.length > 0 ? Promise.all(waits) : undefined;
   }
 
+  /** The parameters of each request that is open. */
+  get openRequests(): object[] {
+    return [...this.#open.keys()];
+  }
+
   isOpen(params: object): boolean {
     return this.#open.has(params);
   }

@@ -30,6 +30,8 @@ export class WriteTracker {
   readonly #history: WriteHistory;
   /** Each is called after every change to the cache, and with the error when no more will come. */
   readonly #waiters = new Set<(end?: BetfairError) => void>();
+  /** The placements that began before this subscription. Their bets could be taken for later ones'. */
+  readonly #unheard: object[];
   #end: BetfairError | undefined;
 
   constructor(
@@ -38,6 +40,7 @@ export class WriteTracker {
     private readonly isCurrent: () => boolean,
   ) {
     this.#history = new WriteHistory(cache, engine.settings.clock, isCurrent);
+    this.#unheard = engine.placements.openRequests;
     engine.writeWatchers.add(this.#watchWrite);
   }
 
@@ -121,9 +124,10 @@ export class WriteTracker {
 
   readonly #watchWrite: WriteWatcher = (call) => {
     const answered = this.#history.begin(call);
+    const isDistinct = !this.#unheard.some((params) => this.engine.placements.isOpen(params));
     return (report) => {
       const write = answered(isReport(report) ? report : undefined);
-      if (write && write.unnamed.length > 0) this.#tellWhenShown(write, call.params);
+      if (isDistinct && write && write.unnamed.length > 0) this.#tellWhenShown(write, call.params);
       // The reply may have named a bet that could have been another write's.
       for (const check of this.#waiters) check();
     };
