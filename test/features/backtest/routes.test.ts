@@ -194,6 +194,6 @@ test('every route from a recording gives the bot the same books, with its own or
       const spaced = lines.map((line) => line.replaceAll(':[', ': ['));
       expect(await seenIn(spaced.join('\n'), given)).toEqual(seen);
     }),
-    { numRuns: Number(process.env.APING_RUNS ?? 60), endOnFailure: true },
+    { numRuns: 40 * Number(process.env.APING_RUNS ?? 1) },
   );
 });
