@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { NETWORK } from 'betfair-aping/runtime/http/network';
-import { type CallFate, MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
 import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
 import type { Account } from './account';
 import { serveCall } from './call-gateway';
 import { Chance, type FaultName } from './chance';
+import { type CallFate, FaultyNetwork } from './faulty-network';
 import { ProcessClock } from './process-clock';
 import { serveStream } from './stream-gateway';
 import { SharedStore } from './token-store';
@@ -126,11 +126,7 @@ export class World {
       respond: (request) => serveCall(this, request),
       accept: (channel) => serveStream(this, channel),
     };
-    clock[NETWORK] = new MemoryNetwork(clock, [HTTP, TCP], servers, {
-      call,
-      fromClient: write,
-      fromServer: write,
-    });
+    clock[NETWORK] = new FaultyNetwork(clock, servers, { call, write });
     return clock;
   }
 }

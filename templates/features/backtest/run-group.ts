@@ -99,10 +99,10 @@ class GroupRun {
     this.#watcher = new BotWatcher(this.#waits, options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS);
     const { request: requestMs, reply: replyMs, stream: streamMs } = settings.latencyMs;
     const network = new MemoryNetwork(clock, [API, STREAM], exchange, {
-      passesObjects: true,
-      call: () => ({ requestMs, replyMs }),
+      requestMs,
+      replyMs,
       // Setting up the stream takes no time, so that a bot misses nothing of a short recording.
-      fromServer: (message) => ({ delayMs: 'pt' in message ? streamMs : 0 }),
+      delayOf: (message) => ('pt' in message ? streamMs : 0),
       onArrival: (arrived) => (this.#lastHeardOf = marketIdOf(arrived) ?? this.#lastHeardOf),
     });
     const { appKey, firstToken: sessionToken, credentials } = exchange.api.account;

@@ -4,32 +4,13 @@ import type { LineChannel, Network } from '../http/network';
 import { connectionError, type HttpReply, type HttpRequest } from '../http/transport';
 import type { Scheduler } from '../support/clock';
 import type { FakeReply } from './envelopes';
-import {
-  afterDelay,
-  MemoryChannel,
-  networkError,
-  type WriteConditions,
-  type WriteFate,
-} from './memory-channel';
+import { afterDelay, MemoryChannel, type ObjectPassing } from './memory-channel';
 import type { FakeRequest } from './request';
 
-/** What becomes of one call in memory. */
-export interface CallFate {
+/** What a backtest asks of its network. `onArrival` also hears of each request whose reply arrives. */
+export interface NetworkConditions extends ObjectPassing {
   requestMs: number;
   replyMs: number;
-  /** The connection is refused, breaks on the way there or back, or goes silent there or back. */
-  fault?: 'refused' | 'request-cut' | 'reply-cut' | 'request-lost' | 'reply-lost' | undefined;
-}
-
-/** How a network in memory behaves. By default everything arrives at once. */
-export interface NetworkConditions {
-  call?(request: HttpRequest): CallFate;
-  fromClient?: WriteConditions;
-  fromServer?: WriteConditions;
-  /** Lets a stream's messages travel as objects. */
-  passesObjects?: boolean;
-  /** Hears of each request whose reply reaches the client, and of each message that does so as an object. */
-  onArrival?: (arrived: HttpRequest | object) => void;
 }
 
 /** What answers on a network. It waits on the clock that it is given. */
@@ -39,30 +20,25 @@ export interface Servers {
   accept?: ((channel: LineChannel, clock: Scheduler) => void) | undefined;
 }
 
-const AT_ONCE = { delayMs: 0, requestMs: 0, replyMs: 0 };
+const RESET = Object.assign(new Error('ECONNRESET'), { code: 'ECONNRESET' });
 
-function received({
-  method,
-  path,
-  headers,
-  body = '',
-  certificate,
-  origin,
-}: HttpRequest): FakeRequest {
+/** A request as its server sees it. */
+export function received(request: HttpRequest): FakeRequest {
+  const { method, path, headers, body = '', certificate, origin } = request;
   const lowerCase: Record<string, string> = {};
   for (const name in headers) lowerCase[name.toLowerCase()] = headers[name] as string;
   const passesCertificateCheck = !origin.isSecure || certificate !== undefined;
   return { method, path, headers: lowerCase, body, passesCertificateCheck };
 }
 
-/** Carries calls and stream lines with no socket. It can delay, cut and drop as a real network can. */
+/** Carries calls and stream lines with no socket. With no conditions, all arrives at once. */
 export class MemoryNetwork implements Network {
   constructor(
     private readonly clock: Scheduler,
     /** The origins at which the servers are reached. */
     private readonly origins: readonly string[],
     private readonly servers: Servers,
-    private readonly conditions: NetworkConditions = {},
+    private readonly conditions?: NetworkConditions,
   ) {}
 
   serves({ href }: Origin): boolean {
@@ -70,39 +46,28 @@ export class MemoryNetwork implements Network {
   }
 
   send(request: HttpRequest, deadline: Deadline): Promise<HttpReply> {
-    const { clock } = this;
-    const { requestMs, replyMs, fault }: CallFate = this.conditions.call?.(request) ?? AT_ONCE;
-    const isSent = fault !== 'refused';
+    const { clock, conditions } = this;
     return new Promise((resolve, reject) => {
-      const cut = (): void =>
-        reject(
-          connectionError(request, networkError(isSent ? 'ECONNRESET' : 'ECONNREFUSED'), isSent),
-        );
+      const cut = (): void => reject(connectionError(request, RESET, true));
       const answer = (reply: FakeReply | undefined): void => {
-        if (fault === 'reply-lost' || deadline.hasEnded) return;
-        const timer = afterDelay(clock, replyMs, () => {
-          if (!reply || fault === 'reply-cut') return cut();
-          this.conditions.onArrival?.(request);
-          resolve(reply);
+        if (deadline.hasEnded) return;
+        const timer = afterDelay(clock, conditions?.replyMs ?? 0, () => {
+          conditions?.onArrival(request);
+          if (reply) resolve(reply);
+          else cut();
         });
         deadline.onEnd(() => timer?.cancel());
       };
-      deadline.onEnd(() => reject(deadline.error(isSent)));
+      deadline.onEnd(() => reject(deadline.error(true)));
       // A request that has left goes on to the server, even if its caller gives up.
-      afterDelay(clock, requestMs, () => {
-        if (fault === 'refused' || fault === 'request-cut') cut();
-        else if (fault !== 'request-lost') {
-          this.servers.respond(received(request), clock).then(answer, cut);
-        }
+      afterDelay(clock, conditions?.requestMs ?? 0, () => {
+        this.servers.respond(received(request), clock).then(answer, cut);
       });
     });
   }
 
   connect(): LineChannel {
-    const atOnce = (): WriteFate => AT_ONCE;
-    const { fromClient = atOnce, fromServer = atOnce, passesObjects = false } = this.conditions;
-    const [client, server] = MemoryChannel.pair(this.clock, fromClient, fromServer, passesObjects);
-    client.onMessage = this.conditions.onArrival;
+    const [client, server] = MemoryChannel.pair(this.clock, this.conditions);
     if (this.servers.accept) this.servers.accept(server, this.clock);
     else server.end();
     return client;

@@ -1,8 +1,8 @@
 import { Agent } from 'node:http';
 import { Duplex } from 'node:stream';
-import type { CallFate } from 'betfair-aping/runtime/testing/memory-network';
 import { afterPendingPromises } from 'betfair-aping/runtime/testing/virtual-clock';
 import { serveCall } from '../call-gateway';
+import type { CallFate } from '../faulty-network';
 import type { World } from '../world';
 
 /** The request in these bytes, once all of it is there. */

@@ -1,8 +1,8 @@
 import type { ClientOptions } from 'betfair-aping';
 import { NETWORK } from 'betfair-aping/runtime/http/network';
-import { MemoryNetwork } from 'betfair-aping/runtime/testing/memory-network';
 import { VirtualClock } from 'betfair-aping/runtime/testing/virtual-clock';
 import { openStream } from 'betfair-aping/stream';
+import { FaultyNetwork } from '../../faults/faulty-network';
 import { ProcessClock } from '../../faults/process-clock';
 import { clientOf, TOKEN } from '../../support/clients';
 import { linesOf, usualAnswer } from './support';
@@ -38,13 +38,8 @@ export function scriptedInMemory(
     ];
     return { status, contentType: 'application/json', body: JSON.stringify(body) };
   };
-  const inOneMs = () => ({ delayMs: 1 });
-  clock[NETWORK] = new MemoryNetwork(
-    clock,
-    [HTTP, TCP],
-    { respond, accept },
-    { fromClient: inOneMs, fromServer: inOneMs },
-  );
+  const fates = { call: () => ({ requestMs: 0, replyMs: 0 }), write: () => ({ delayMs: 1 }) };
+  clock[NETWORK] = new FaultyNetwork(clock, { respond, accept }, fates);
   const endpoints = { api: HTTP, identity: HTTP, certLogin: HTTP, stream: TCP };
   const client = clientOf(
     { endpoints },

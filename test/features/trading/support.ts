@@ -32,10 +32,9 @@ export function verdictOn(call: Promise<unknown>) {
 
 /** Cuts the stream, and has each new connection hang, while the API goes on working. */
 export function takeStreamDown(exchange: Simulator) {
-  const connect = jest.spyOn(MemoryNetwork.prototype, 'connect').mockImplementation(() => {
-    const lost = () => ({ delayMs: 0, isLost: true });
-    return MemoryChannel.pair(exchange.clock as any, lost, lost, false)[0];
-  });
+  const connect = jest
+    .spyOn(MemoryNetwork.prototype, 'connect')
+    .mockImplementation(() => MemoryChannel.pair(exchange.clock as any)[0]);
   exchange.stream.drop();
   return () => connect.mockRestore();
 }
