@@ -3,8 +3,8 @@
 import type { Settings } from '../config/settings';
 import { LoginError } from '../errors/login-status';
 import type { Deadline } from '../http/deadline';
-import { Recall, RecalledError } from '../http/recall';
 import type { HttpSender, RoundTrip } from '../http/sender';
+import { RecalledError } from '../http/transport';
 import type { IssuedToken } from '../session/account-session';
 import type { TokenSource } from '../session/token-source';
 import type { Secrets } from '../support/secrets';
@@ -48,7 +48,7 @@ interface Progress {
 export class Dispatcher {
   readonly queues: Queues = new Queues();
   /** The requests with a write that have been handed to the transport, and have no answer yet. */
-  readonly #unanswered = new Map<Recall, { calls: readonly Call[]; tokens: TokenSource }>();
+  readonly #unanswered = new Map<AbortController, Pick<Delivery, 'calls' | 'tokens'>>();
 
   constructor(
     private readonly settings: Settings,
@@ -98,7 +98,7 @@ export class Dispatcher {
    */
   recallBlocked(): void {
     for (const [recall, { calls, tokens }] of this.#unanswered) {
-      if (tokens.hasEnded || calls.some((call) => this.risk.halts(call))) recall.request();
+      if (tokens.hasEnded || calls.some((call) => this.risk.halts(call))) recall.abort();
     }
   }
 
@@ -131,12 +131,12 @@ export class Dispatcher {
     progress.pending = calls;
     progress.attempts++;
     if (calls.length === 0) return 'succeeded';
-    const recall = calls.some(isWrite) ? new Recall() : undefined;
+    const recall = calls.some(isWrite) ? new AbortController() : undefined;
     if (recall) this.#unanswered.set(recall, { calls, tokens: delivery.tokens });
     let outcomes: Outcome[];
     try {
       const trip = this.#roundTrip(delivery, calls, issued, progress.attempts);
-      trip.request.recall = recall;
+      trip.request.recall = recall?.signal;
       outcomes = await this.sender.send(trip, delivery.deadline);
     } catch (error) {
       if (error instanceof RecalledError) return 'recalled';

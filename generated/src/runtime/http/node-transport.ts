@@ -10,12 +10,12 @@ import { builtin } from './builtins';
 import type { Deadline } from './deadline';
 import { idleSocketsOf, Pool } from './pool';
 import { readBody } from './read-body';
-import { RecalledError } from './recall';
 import {
   connectionError,
   type HttpReply,
   type HttpRequest,
   PLATFORM_RESENDS,
+  RecalledError,
   tooLargeError,
   type Transport,
 } from './transport';
@@ -97,7 +97,7 @@ export class NodeTransport implements Transport {
         if (!isSettled && deadline.hasTimedOut) this.#retireIdleSockets(request);
         fail(() => deadline.error(sent));
       });
-      request.recall?.onRequest(() => {
+      request.recall?.addEventListener('abort', () => {
         // Only on Node.js is it certain that nothing leaves before the socket says so.
         if (IS_NODE && !sent) fail(() => new RecalledError());
       });

@@ -9,8 +9,13 @@ import type { Deadline } from './deadline';
 import { FetchTransport } from './fetch-transport';
 import { networkFor } from './network';
 import { NodeTransport } from './node-transport';
-import { RecalledError } from './recall';
-import { type HttpReply, type HttpRequest, PLATFORM_RESENDS, type Transport } from './transport';
+import {
+  type HttpReply,
+  type HttpRequest,
+  PLATFORM_RESENDS,
+  RecalledError,
+  type Transport,
+} from './transport';
 
 /** One request, and the way to read its reply. */
 export interface RoundTrip<Value> {
@@ -60,7 +65,7 @@ export class HttpSender {
     let error: BetfairError | undefined;
     try {
       // The hook may have halted the client.
-      if (request.recall?.isRequested) throw new RecalledError();
+      if (request.recall?.aborted) throw new RecalledError();
       const reply = await transport.send(request, deadline);
       status = reply.status;
       return trip.read(reply);

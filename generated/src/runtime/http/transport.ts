@@ -4,7 +4,6 @@ import type { Origin } from '../config/endpoints';
 import { TransportError } from '../errors/errors';
 import type { Secrets } from '../support/secrets';
 import type { Deadline } from './deadline';
-import type { Recall } from './recall';
 
 export interface ClientCertificate {
   cert?: Uint8Array | undefined;
@@ -24,8 +23,8 @@ export interface HttpRequest {
   /** It is not to travel on a connection that has stood idle. */
   isFresh?: boolean | undefined;
   certificate?: ClientCertificate | undefined;
-  /** Only a request with a write has one. */
-  recall?: Recall | undefined;
+  /** Takes back a write that still waits for a connection. One that has left is not affected. */
+  recall?: AbortSignal | undefined;
   /** What an error about this request must not show. */
   secrets: Secrets;
 }
@@ -39,6 +38,13 @@ export interface HttpReply {
 export interface Transport {
   send(request: HttpRequest, deadline: Deadline): Promise<HttpReply>;
   close(): void;
+}
+
+/** What a request fails with when it was taken back before any of it had left. */
+export class RecalledError extends TransportError {
+  constructor() {
+    super('The request was taken back before it left', { kind: 'aborted', sent: false });
+  }
 }
 
 /** Deno's `node:http` and `fetch` both repeat any request that fails on a reused connection. */
