@@ -1,12 +1,20 @@
-import type {
-  MessageOrigin,
-  RecordedMarket,
-  RecordedMarkets,
-} from 'betfair-aping/features/simulator/internal';
+import type { RecordedMarket, RecordedMarkets } from 'betfair-aping/features/simulator/internal';
 import type { ReadingOptions } from 'betfair-aping/features/stream/internal';
-import type { MarketResult, ResultRows, SkippedRow } from 'betfair-aping/runtime/entries/core';
+import type {
+  MarketResult,
+  OrderResult,
+  PriceChart,
+  ResultRows,
+  SkippedRow,
+} from 'betfair-aping/runtime/entries/core';
 import { PriceHistory } from './price-history';
 import { marketResultOf, orderResultsOf } from './result-rows';
+
+interface MarketRows {
+  market: MarketResult;
+  orders: OrderResult[];
+  chart: PriceChart | undefined;
+}
 
 function reasonToSkip({ market, hasOffers }: RecordedMarket): string | undefined {
   if (!market.settlement) return 'the recording ends before the market closes';
@@ -18,15 +26,8 @@ function reasonToSkip({ market, hasOffers }: RecordedMarket): string | undefined
 
 /** Gathers the rows of one group. A market that cannot be modelled honestly goes into `skipped`. */
 export class GroupResults {
-  readonly #markets = new Map<
-    string,
-    {
-      recorded?: RecordedMarket;
-      row?: MarketResult;
-      reason?: string | undefined;
-      origin: MessageOrigin | undefined;
-    }
-  >();
+  /** By market, its rows or the reason why it has none. */
+  readonly #markets = new Map<string, { file: string; outcome: MarketRows | string }>();
   readonly #histories = new Map<RecordedMarket, PriceHistory>();
   readonly #brokenFiles = new Map<string, string>();
   readonly #skippedFiles: SkippedRow[] = [];
@@ -51,48 +52,38 @@ export class GroupResults {
     history.sample(recorded.market, time);
   }
 
-  /** Keeps what is needed of a market. One without bets is cut down to its row, to save memory. */
-  note(recorded: RecordedMarket, origin: MessageOrigin | undefined): void {
+  /** Takes a market's rows as they stand, so that the market itself may be forgotten. */
+  note(recorded: RecordedMarket, { file = '' }: { file?: string } = {}): void {
     const { market } = recorded;
-    const kept =
-      market.mine.size > 0
-        ? { recorded }
-        : { row: marketResultOf(market), reason: reasonToSkip(recorded) };
-    this.#markets.set(market.facts.marketId, { ...kept, origin });
+    const outcome = reasonToSkip(recorded) ?? {
+      market: marketResultOf(market),
+      orders: orderResultsOf(market),
+      chart: (this.#histories.get(recorded) ?? new PriceHistory()).chartOf(market),
+    };
+    this.#markets.set(market.facts.marketId, { file, outcome });
   }
 
   rowsOf(followed: RecordedMarkets | undefined): ResultRows {
-    for (const [marketId, origin] of followed?.origins ?? []) {
+    for (const [marketId, { file = '' }] of followed?.origins ?? []) {
       const recorded = followed?.markets.get(marketId);
-      if (recorded) this.note(recorded, origin);
+      if (recorded) this.note(recorded, { file });
       else if (!this.#markets.has(marketId)) {
-        this.#markets.set(marketId, { origin, reason: 'the recording has no definition of it' });
+        this.#markets.set(marketId, { file, outcome: 'the recording has no definition of it' });
       }
     }
-    const rows: ResultRows = {
-      markets: [],
-      orders: [],
-      skipped: [...this.#skippedFiles],
-      charts: [],
-    };
-    for (const [marketId, { recorded, row, reason: noted, origin }] of this.#markets) {
-      const file = origin?.file ?? '';
-      const reason = this.#brokenFiles.has(file)
-        ? `its file is broken, at ${this.#brokenFiles.get(file)}`
-        : recorded
-          ? reasonToSkip(recorded)
-          : noted;
-      if (reason !== undefined) rows.skipped.push({ marketId, file, reason });
-      else if (row) rows.markets.push(row);
-      else if (recorded) this.#addWithBets(rows, recorded);
+    const skipped = [...this.#skippedFiles];
+    const kept: MarketRows[] = [];
+    for (const [marketId, { file, outcome }] of this.#markets) {
+      const broken = this.#brokenFiles.get(file);
+      if (broken) skipped.push({ marketId, file, reason: `its file is broken, at ${broken}` });
+      else if (typeof outcome === 'string') skipped.push({ marketId, file, reason: outcome });
+      else kept.push(outcome);
     }
-    return rows;
-  }
-
-  #addWithBets(rows: ResultRows, recorded: RecordedMarket): void {
-    const chart = (this.#histories.get(recorded) ?? new PriceHistory()).chartOf(recorded.market);
-    rows.markets.push(marketResultOf(recorded.market));
-    for (const order of orderResultsOf(recorded.market)) rows.orders.push(order);
-    if (chart) rows.charts.push(chart);
+    return {
+      markets: kept.map(({ market }) => market),
+      orders: kept.flatMap(({ orders }) => orders),
+      skipped,
+      charts: kept.flatMap(({ chart }) => chart ?? []),
+    };
   }
 }

@@ -4,7 +4,7 @@ export { createExchange, type Exchange } from './exchange';
 export { fillModelOf, type Fills } from './market-data/fill-models';
 export { RecordedLiquidity } from './market-data/recorded-liquidity';
 export { RecordedMarket } from './market-data/recorded-market';
-export { type MessageOrigin, RecordedMarkets } from './market-data/recorded-markets';
+export { RecordedMarkets } from './market-data/recorded-markets';
 export type { SimulatorOptions } from './options';
 export { snapshotOf } from './queries/snapshots';
 export { Market } from './state/market';
