@@ -120,15 +120,14 @@ class GroupRun {
 
   /** Lets the bot and the exchange do all that is due before a message with this time. */
   async until(time: number): Promise<void> {
-    const clock = this.#clock;
     // The bot starts once the markets of the first moment exist.
-    if (!this.#hasStarted && time > clock.now()) await this.#start();
-    while (clock.runNext(time - 1)) {
-      // This is `letBotRun` with fewer promises. Inside a promise's callback, a tick comes after all others.
+    if (!this.#hasStarted && time > this.#clock.now()) await this.#start();
+    while (this.#clock.runNext(time - 1)) {
+      // We are inside a promise's callback, so this tick comes after all the others have run.
       await new Promise((resolve) => process.nextTick(resolve));
       if (!this.#mayGoOn()) await this.#waitForBot();
     }
-    clock.moveTo(time);
+    this.#clock.moveTo(time);
   }
 
   /** To be called after a read from the disk, in which real time has passed. */

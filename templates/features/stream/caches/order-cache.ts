@@ -58,11 +58,10 @@ const lastNarrowed = new WeakMap<RunnerPosition, { strategy: string; position: R
 function narrowed(whole: RunnerPosition, strategy: string): RunnerPosition {
   const known = lastNarrowed.get(whole);
   if (known?.strategy === strategy) return known.position;
-  const position = {
-    ...whole,
-    ...(whole.byStrategy.get(strategy) ?? { matchedBacks: [], matchedLays: [] }),
-    orders: whole.orders.filter(({ rfs = '' }) => rfs === strategy),
-  };
+  const { selectionId, handicap, byStrategy } = whole;
+  const { matchedBacks = [], matchedLays = [] } = byStrategy.get(strategy) ?? {};
+  const orders = whole.orders.filter(({ rfs = '' }) => rfs === strategy);
+  const position = { selectionId, handicap, matchedBacks, matchedLays, byStrategy, orders };
   lastNarrowed.set(whole, { strategy, position });
   return position;
 }

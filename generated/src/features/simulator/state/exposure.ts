@@ -17,10 +17,10 @@ export function exposureOn(market: Market, proposed: readonly BetTerms[] = []): 
     return positions;
   });
   const rules = {
-    ...market.payoutTerms,
     numberOfWinners: market.facts.numberOfWinners,
     hasHandicaps: market.facts.bettingType !== 'ODDS',
     hasVoidPlaces: market.hasVoidPlaces,
+    ...market.payoutTerms,
   };
   return Math.max(0, -lowestProfit(rules, all));
 }

@@ -59,7 +59,7 @@ class LiveStream extends ClosedOnDispose implements Stream {
     super();
     checkKeys('The options object', options, ['signal', 'onError', 'record', 'maxLineBytes']);
     const engine = engineOf(client);
-    this.#context = { ...contextOf(engine, options.maxLineBytes), subscriptions: new Set() };
+    this.#context = { subscriptions: new Set(), ...contextOf(engine, options.maxLineBytes) };
     this.#onError = shielded('onError', options.onError ?? ((): void => undefined), engine.secrets);
     this.#recorder = new Recorder(options.record, engine.secrets);
     const signals = [options.signal, client.closed];
