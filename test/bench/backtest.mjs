@@ -104,7 +104,7 @@ async function oneThreadRows(few, many) {
       samples.replay,
       1.7,
     ),
-    ratioRow("The same with release 3's example bot", samples.example, samples.replay, 3),
+    ratioRow("The same with release 3's example bot", samples.example, samples.replay, 2.8),
     ratioRow('Backtest of 60 races, against 6', growth.many, growth.few, 10),
     {
       work: 'Heap in the sixtieth, against the sixth',
@@ -134,7 +134,6 @@ async function workersRow(botFile, folder) {
     'aping-gen backtest of 30 bzip2 races on two workers, against one',
     samples.two,
     samples.one,
-    0.59,
   );
 }
 

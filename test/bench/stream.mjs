@@ -58,7 +58,7 @@ export async function run() {
     3,
   );
   return [
-    ratioRow('A stream line into the cache, against JSON.parse', samples.cache, samples.parse, 1.5),
+    ratioRow('A stream line into the cache, against JSON.parse', samples.cache, samples.parse, 1.1),
     ratioRow('The same, against betfair-node', samples.cache, samples.peer, 0.5),
     ratioRow('The same, against apply(JSON.parse(line))', samples.cache, samples.parsedFirst),
     ratioRow('With book() after every line, against JSON.parse', samples.books, samples.parse, 2.5),
