@@ -212,6 +212,9 @@ class MarketTrader {
   readonly #tasks = new Set<Promise<void>>();
   #pausedUntil = 0;
   #mayAppearUntil = 0;
+  #hedgeCount = 0;
+  /** That of a hedge that got no answer, and so may still be on its way. */
+  #lostCustomerRef: string | undefined;
 
   constructor(client: BetfairClient, orders: OrderFeed, marketId: string) {
     this.#client = client;
@@ -327,8 +330,14 @@ class MarketTrader {
 
   async #placeHedges(hedges: PlannedHedge[]): Promise<PlaceExecutionReport | undefined> {
     if (hedges.length === 0) return undefined;
+    this.#hedgeCount++;
+    // Of two requests with the same reference, Betfair refuses the later one.
+    const newRef = `${this.#marketId}-${this.#client.clock.now()}-${this.#hedgeCount}`;
+    const customerRef = this.#lostCustomerRef ?? newRef;
+    this.#lostCustomerRef = customerRef;
     const report = await this.#client.sports.placeOrders({
       marketId: this.#marketId,
+      customerRef,
       customerStrategyRef,
       instructions: hedges.map(({ selectionId, side, price, size }) => ({
         orderType: 'LIMIT',
@@ -337,6 +346,7 @@ class MarketTrader {
         limitOrder: { price, size, timeInForce: 'FILL_OR_KILL' },
       })),
     });
+    this.#lostCustomerRef = undefined;
     this.#checkReport(report);
     return report;
   }
@@ -368,7 +378,7 @@ function reportLeftovers(bets: CurrentOrderSummary[]): void {
   }
 }
 
-/** Leaves every market at once, then those that only the API knows of, and says what is left. */
+/** Leaves all the traded markets at once, then those that only the API knows of, and says what is left. */
 async function cleanUp(client: BetfairClient, traders: Map<string, MarketTrader>): Promise<void> {
   await Promise.all([...traders.values()].map((trader) => trader.leave()));
   try {

@@ -400,3 +400,18 @@ test('it survives a restart without doubling an order, and hedges and cancels wh
   // What is left is less than the minimum stake can level.
   expect(Math.max(...profits) - Math.min(...profits)).toBeLessThan(6);
 });
+
+test('does not hedge twice when its first hedge arrives after the second', async () => {
+  const { exchange, markets, offerPrices, inherit, start, stop } = await withRaces();
+  await inherit(back(21, 2.6));
+  offerPrices();
+  exchange.inject({ kind: 'delay', ms: 70_000, operation: 'placeOrders' });
+  const running = start();
+  await exchange.advance(72_000);
+  const hedges = markets[0]!.orders.filter(
+    ({ isMine, side, sizeMatched }) => isMine && side === 'LAY' && sizeMatched > 10,
+  );
+  expect(hedges).toHaveLength(1);
+  stop();
+  await finish(exchange, running);
+});
