@@ -3,7 +3,7 @@ import { OrderCache, openStream } from 'betfair-aping/stream';
 import fc from 'fast-check';
 import { captureWarnings } from '../../support/async';
 import { runCleanups } from '../../support/cleanup';
-import { back, limit, marketId, runnersOf } from '../simulator/support';
+import { atStartingPrice, back, limit, marketId, runnersOf } from '../simulator/support';
 import { trading } from './support';
 
 const BALANCE = 10_000;
@@ -388,4 +388,14 @@ test("profitIfWins takes the stream's positions", async () => {
     [1, 20],
     [2, -10],
   ]);
+});
+
+test('a starting price bet on a runner that is removed counts for nothing on the stream', async () => {
+  const { exchange, market, place, orders } = await trading({ spec: { bspMarket: true } });
+  await place(atStartingPrice('BACK', 12));
+  await exchange.advance(100);
+  expect(worstCase(orders.cache.positions(marketId))).toBe(-12);
+  market.removeRunner(1);
+  await exchange.advance(100);
+  expect(worstCase(orders.cache.positions(marketId))).toBe(0);
 });

@@ -23,7 +23,8 @@ function orderOf(bet: Bet): Draft<Order> {
     pd: bet.placedAt,
     md: bet.lastMatchedAt,
     cd: ended.cancelled.time,
-    ld: ended.lapsed.time,
+    // A starting price bet that is voided before the off has no size, so only this shows that it is over.
+    ld: ended.lapsed.time ?? (terms.size === 0 ? ended.voided.time : undefined),
     lsrc: bet.lapseReason,
     avp: averagePrice(bet.trades) || undefined,
     sm: fromHundredths(bet.matched),
