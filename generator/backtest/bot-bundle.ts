@@ -54,6 +54,7 @@ class BotBundler {
   readonly #packages = new Map<string, string>();
   readonly #ownFiles = new Set<string>();
   readonly #botPath: string;
+  #hasFoundPackage = false;
   #standIn: Promise<string> | undefined;
 
   constructor(private readonly request: BundleRequest) {
@@ -78,6 +79,7 @@ class BotBundler {
         `the package in ${folder} has no backtest; generate it again, and do not leave that feature out`,
       );
     }
+    this.#hasFoundPackage = true;
     await this.#build(`${botLine} export * as backtesting from ${JSON.stringify(module)};`);
     return [...this.#ownFiles]
       .filter((file) => !file.startsWith(folder + sep))
@@ -109,7 +111,7 @@ class BotBundler {
     name: 'bot',
     setup: (bundler) => {
       bundler.onResolve({ filter: /./ }, async (args) => {
-        if (args.pluginData === this) return undefined;
+        if (args.pluginData === this || this.#isWithinPackage(args)) return undefined;
         const { kind, importer, resolveDir } = args;
         const found = await bundler.resolve(args.path, {
           kind,
@@ -122,10 +124,9 @@ class BotBundler {
         if (path === undefined) return undefined;
         const packageFolder = packageFolderOf(path);
         if (packageFolder) this.#packages.set(packageFolder, extname(path));
-        const standIn = await this.#standIn;
-        if (!this.#isInstalled(args, path) || (standIn && path.startsWith(standIn))) {
-          return { path };
-        }
+        // A build that only looks for the package need not go into it.
+        if (packageFolder && !this.#hasFoundPackage) return { path, external: true };
+        if (!this.#isInstalled(args, path)) return { path };
         return { path: kind === 'require-call' ? path : pathToFileURL(path).href, external: true };
       });
       bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
@@ -137,6 +138,15 @@ class BotBundler {
       });
     },
   };
+
+  /** The package's own imports are many, and need nothing of us. */
+  #isWithinPackage({ importer }: OnResolveArgs): boolean {
+    return [...this.#packages.keys()].some(
+      (folder) =>
+        importer.startsWith(join(folder, 'runtime', sep)) ||
+        importer.startsWith(join(folder, 'features', sep)),
+    );
+  }
 
   /** Installed JavaScript is loaded from where it is, since it may hold native code or data files. */
   #isInstalled({ path: specifier }: OnResolveArgs, path: string): boolean {
@@ -153,7 +163,7 @@ class BotBundler {
     if (specifier !== packageName && !specifier.startsWith(`${packageName}/`)) return undefined;
     this.#standIn ??= this.request.standIn().then((folder) => realpathSync(folder));
     const module = join(await this.#standIn, specifier.slice(packageName.length + 1) || 'index');
-    return [`${module}.js`, join(module, 'index.js')].find((path) => existsSync(path));
+    return [`${module}.ts`, join(module, 'index.ts')].find((path) => existsSync(path));
   }
 }
 

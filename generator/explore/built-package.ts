@@ -32,15 +32,16 @@ export interface BuiltPackage {
   };
 }
 
+/** The sources stay beside the scripts, since a bundle that is made from them runs faster. */
 async function compile(files: readonly OutputFile[]): Promise<OutputFile[]> {
   const { transform } = await import('esbuild');
-  const scripts = files
-    .filter(({ path }) => path.endsWith('.ts'))
-    .map(async ({ path, content }) => ({
-      path: path.replace(/ts$/, 'js'),
-      content: (await transform(content, { loader: 'ts', format: 'cjs', target: 'es2022' })).code,
-    }));
+  const sources = files.filter(({ path }) => path.endsWith('.ts'));
+  const scripts = sources.map(async ({ path, content }) => ({
+    path: path.replace(/ts$/, 'js'),
+    content: (await transform(content, { loader: 'ts', format: 'cjs', target: 'es2022' })).code,
+  }));
   return [
+    ...sources,
     ...(await Promise.all(scripts)),
     { path: 'package.json', content: '{ "type": "commonjs" }' },
   ];
