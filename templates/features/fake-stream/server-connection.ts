@@ -95,8 +95,9 @@ export class ServerConnection {
     const { op } = request;
     const id = request.id as number | undefined;
     const rule = 'authentication comes first, and once';
-    if (op === 'authentication' && this.#isAuthenticated)
+    if (op === 'authentication' && this.#isAuthenticated) {
       return this.fail('INVALID_REQUEST', rule, id);
+    }
     if (op === 'authentication') return this.#authenticate(id, request);
     if (!this.#isAuthenticated) return this.fail('NOT_AUTHORIZED', rule, id);
     if (op === 'heartbeat') return this.#succeed(id);

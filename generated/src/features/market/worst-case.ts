@@ -51,8 +51,9 @@ function lowestWith(
   const runnerCount = runners.length + (withNoBet ?? Infinity);
   const hasVoidPlaces = numberOfWinners > 1 && runnerCount <= numberOfWinners;
   const all = runners.map(({ positions }) => positions);
-  for (let count = Math.min(withNoBet ?? Infinity, numberOfWinners); count > 0; count--)
+  for (let count = Math.min(withNoBet ?? Infinity, numberOfWinners); count > 0; count--) {
     all.push(NO_POSITIONS);
+  }
   const { isLine, eachWayDivisor, hasHandicaps } = rules;
   const whole = { isLine, eachWayDivisor, hasHandicaps, numberOfWinners, hasVoidPlaces };
   return roundStake(lowestProfit(whole, all) / 100);

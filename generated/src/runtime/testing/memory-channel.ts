@@ -41,8 +41,9 @@ export class MemoryChannel implements LineChannel {
     const server = new MemoryChannel(clock, objects);
     client.#peer = server;
     server.#peer = client;
-    if (objects)
+    if (objects) {
       server.writeMessage = (message): void => server.#send(message, objects.delayOf(message));
+    }
     return [client, server];
   }
 

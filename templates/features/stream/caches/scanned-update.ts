@@ -99,8 +99,9 @@ export class ScannedUpdate {
       else {
         const points = (runner[key] ??= []) as number[][];
         const hasLevels = LADDERS[code]?.[1] === 'level';
-        if (!Number.isNaN(second))
+        if (!Number.isNaN(second)) {
           points.push(hasLevels ? [first, second, third] : [second, third]);
+        }
       }
     }
     return { op, id, clk, pt, mc: [...mc, ...(this.mc ?? [])] };

@@ -24,23 +24,24 @@ export function playFeed<Item extends { message: { pt: number } }>(
   feed: Feed<Item>,
   options: PlayerOptions<Item>,
 ): Promise<void> {
-  return new Promise((resolve, reject: (error: unknown) => void) => {
+  return new Promise((resolve, reject) => {
+    const fail: (error: unknown) => void = reject;
     const playOn = (due: Item | undefined): void => {
       for (let item = due ?? feed.next(); item; item = feed.next()) {
         if (options.signal?.aborted) return resolve();
         const wait = item === due ? undefined : options.until(item.message.pt);
-        if (wait) return void wait.then(() => resume(item), reject);
+        if (wait) return void wait.then(() => resume(item), fail);
         due = undefined;
         options.take(item);
       }
       if (options.signal?.aborted) return resolve();
-      feed.fill().then((hasMore) => (hasMore ? resume() : resolve()), reject);
+      feed.fill().then((hasMore) => (hasMore ? resume() : resolve()), fail);
     };
     const resume = (due?: Item): void => {
       try {
         playOn(due);
       } catch (error) {
-        reject(error);
+        fail(error);
       }
     };
     resume();

@@ -39,9 +39,9 @@ export class Cursor {
     this.#at = 0;
     this.hasFailed = false;
     // Beyond ASCII, a place among the bytes would be no place in the text.
-    if (text.length < MAX_LENGTH - 4 && this.#bytes.write(text) === text.length)
+    if (text.length < MAX_LENGTH - 4 && this.#bytes.write(text) === text.length) {
       this.#bytes[text.length] = 0;
-    else this.fail();
+    } else this.fail();
   }
 
   fail(): void {
