@@ -127,6 +127,4 @@ export class FaultyNetwork {
     this.servers.accept!(client.peer, this.clock);
     return client;
   }
-
-  close() {}
 }

@@ -7,7 +7,6 @@ const MAX_WAITS_AFTER_END = 1000;
 export class BotWaits implements WaitListener {
   /** Calls and sleeps that have yet to come back. */
   pendingCount: number = 0;
-  sleepCount: number = 0;
   /** How many loops wait for an update, and how many have one in hand. */
   waitingLoops: number = 0;
   runningLoops: number = 0;
@@ -16,6 +15,10 @@ export class BotWaits implements WaitListener {
   readonly #loops = new Map<object, 'waiting' | 'running'>();
   readonly #sleepers = new Set<() => void>();
   #waitsAfterEnd: number | undefined;
+
+  get isCalling(): boolean {
+    return this.pendingCount > this.#sleepers.size;
+  }
 
   track<Value>(wait: Promise<Value>): Promise<Value> {
     if (this.#waitsAfterEnd !== undefined && ++this.#waitsAfterEnd > MAX_WAITS_AFTER_END) {
@@ -39,14 +42,8 @@ export class BotWaits implements WaitListener {
 
   trackSleep(start: () => Promise<void>): Promise<void> {
     if (this.#waitsAfterEnd !== undefined) {
-      return this.track(
-        Promise.reject(
-          new AbortError('sleep was stopped, as the recordings have ended', {
-            kind: 'aborted',
-            sent: false,
-          }),
-        ),
-      );
+      const message = 'sleep was stopped, as the recordings have ended';
+      return this.track(Promise.reject(new AbortError(message, { kind: 'aborted', sent: false })));
     }
     let wake = (): void => undefined;
     const sleeping = new Promise<void>((resolve, reject) => {
@@ -54,13 +51,7 @@ export class BotWaits implements WaitListener {
       start().then(resolve, reject);
     });
     this.#sleepers.add(wake);
-    this.sleepCount++;
-    return this.track(
-      sleeping.finally(() => {
-        this.#sleepers.delete(wake);
-        this.sleepCount--;
-      }),
-    );
+    return this.track(sleeping.finally(() => this.#sleepers.delete(wake)));
   }
 
   /** Stops counting the loops that have an update in hand, as the bot has left them for good. */

@@ -43,14 +43,12 @@ function isClosing(error: unknown): boolean {
   );
 }
 
+type Arrived = Partial<HttpRequest & Record<'mc' | 'oc', { id: string }[]>>;
+
 /** The market that a call or a message of the stream is about. */
 function marketIdOf(arrived: object): string | undefined {
   if (arrived instanceof ScannedUpdate) return arrived.marketIds[0];
-  const {
-    body = '',
-    mc,
-    oc,
-  } = arrived as Partial<HttpRequest & Record<'mc' | 'oc', { id: string }[]>>;
+  const { body = '', mc, oc } = arrived as Arrived;
   return (mc ?? oc)?.[0]?.id ?? /"marketIds?":\[?"([^"]+)"/.exec(body)?.[1];
 }
 
@@ -140,8 +138,7 @@ class GroupRun {
     if (!this.#hasStarted) await this.#start();
     const clock = this.#clock;
     const endsAt = clock.now();
-    const isCalling = (): boolean => this.#waits.pendingCount > this.#waits.sleepCount;
-    while (clock.runNext(endsAt + (isCalling() ? WIND_DOWN_MS : this.#latency.stream))) {
+    while (clock.runNext(endsAt + (this.#waits.isCalling ? WIND_DOWN_MS : this.#latency.stream))) {
       await this.#letBotRun();
     }
   }

@@ -27,7 +27,7 @@ export interface LineChannel {
 }
 
 /** Servers that are reached with no socket. */
-export interface Network extends Transport {
+export interface Network extends Pick<Transport, 'send'> {
   serves(origin: Origin): boolean;
   connect(origin: Origin): LineChannel;
 }

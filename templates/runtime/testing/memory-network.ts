@@ -72,8 +72,4 @@ export class MemoryNetwork implements Network {
     else server.end();
     return client;
   }
-
-  close(): void {
-    // It holds nothing for any one client.
-  }
 }

@@ -13,6 +13,7 @@ import type { MarketStatus, PersistenceType, Side } from '../../sports';
 import type { RunnerRef } from './options';
 import { type OrderSnapshot, snapshotOf } from './queries/snapshots';
 import { activeRunner, outcomesOf, refuse, type Result } from './results';
+import { othersLimitOrder } from './state/bet';
 import type { ExchangeState } from './state/exchange-state';
 import type { Market } from './state/market';
 import { resume, settle, start, suspend } from './state/market-lifecycle';
@@ -82,21 +83,12 @@ export class SimulatedMarket {
   offer(offer: Offer): OrderSnapshot {
     checkKeys('An offer', offer, OFFER_KEYS);
     const market = this.#expect('take an offer', 'OPEN');
-    const { selectionId, handicap } = activeRunner(market, {
+    const runner = activeRunner(market, {
       selectionId: offer.selectionId,
       handicap: offer.handicap,
     });
     const side = convertEnum<BetSide>(checkChoice('side', offer.side, ['BACK', 'LAY']));
-    const terms = {
-      isMine: false,
-      selectionId,
-      handicap,
-      side,
-      odds: 0,
-      size: 0,
-      liability: 0,
-      persistence: 'LAPSE',
-    } as const;
+    const terms = othersLimitOrder(runner, side, { odds: 0, size: 0 });
     if ('liability' in offer) {
       if (!market.facts.bspMarket || market.bspReconciled) {
         refuse(market, 'takes no starting price bets now');
@@ -118,7 +110,7 @@ export class SimulatedMarket {
       size: penniesIn('size', offer.size),
       persistence: persistenceOf(offer.persistenceType),
     };
-    return snapshotOf(enterOrder(market, { ...terms, ...limit, orderType: 'LIMIT' }));
+    return snapshotOf(enterOrder(market, { ...terms, ...limit }));
   }
 
   /** Cancels what is unmatched of one offer, or of them all. */

@@ -87,7 +87,7 @@ export class HttpSender {
     this.#preferred.close();
   }
 
-  #transportFor(request: HttpRequest): Transport {
+  #transportFor(request: HttpRequest): Pick<Transport, 'send'> {
     const inMemory = this.#isDirect && networkFor(this.#settings, request.origin);
     if (inMemory) return inMemory;
     if (request.certificate) return this.#node;

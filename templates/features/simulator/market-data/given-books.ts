@@ -1,6 +1,6 @@
 import type { GivenBook } from 'betfair-aping/features/fake/internal';
 import { CLASSIC_LADDER, ConfigurationError, warn } from 'betfair-aping/runtime/entries/core';
-import type { Bet } from '../state/bet';
+import { type Bet, othersLimitOrder } from '../state/bet';
 import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { enterOrder } from '../state/matching';
@@ -85,7 +85,6 @@ function grow(
   side: BetSide,
   levels: readonly Level[],
 ): void {
-  const { selectionId, handicap } = runner;
   for (const { odds, size: wanted } of levels) {
     const size = wanted - book.queueOf(side).sizeAt(odds);
     if (size <= 0) continue;
@@ -98,21 +97,11 @@ function grow(
       last.changed();
       continue;
     }
-    const terms = {
-      isMine: false,
-      selectionId,
-      handicap,
-      side,
-      orderType: 'LIMIT',
-      odds,
-      size,
-      liability: 0,
-      persistence: 'PERSIST',
-    } as const;
+    const terms = othersLimitOrder(runner, side, { odds, size });
     const bet =
       market.status === 'OPEN'
-        ? enterOrder(market, { ...terms, persistence: 'LAPSE' })
-        : market.register(terms);
+        ? enterOrder(market, terms)
+        : market.register({ ...terms, persistence: 'PERSIST' });
     if (market.status !== 'OPEN') market.rest(bet);
     fromBooks.add(bet);
   }

@@ -9,7 +9,14 @@ import {
 import type { MarketStatus } from 'betfair-aping/sports';
 import type { MarketDefinition as StreamDefinition } from 'betfair-aping/stream';
 import type { RunnerRef, RunnerSpec } from '../options';
-import { Bet, type BetTerms, compareBetIds, type RestingMoney, type Trade } from './bet';
+import {
+  Bet,
+  type BetTerms,
+  compareBetIds,
+  othersLimitOrder,
+  type RestingMoney,
+  type Trade,
+} from './bet';
 import type { Liquidity } from './liquidity';
 import type { MarketFacts } from './market-facts';
 import { type Level, opposite, type Pennies } from './money';
@@ -177,21 +184,8 @@ export class Market {
   }
 
   /** The other side of a match that is not any one customer's: the starting price pool, or Betfair. */
-  counterpartyTo(
-    { selectionId, handicap, side }: Pick<BetTerms, 'selectionId' | 'handicap' | 'side'>,
-    { odds, size }: Level,
-  ): Bet {
-    return this.register({
-      isMine: false,
-      selectionId,
-      handicap,
-      side: opposite(side),
-      orderType: 'LIMIT',
-      odds,
-      size,
-      liability: 0,
-      persistence: 'LAPSE',
-    });
+  counterpartyTo(order: Pick<BetTerms, 'selectionId' | 'handicap' | 'side'>, level: Level): Bet {
+    return this.register(othersLimitOrder(order, opposite(order.side), level));
   }
 
   /** Puts what is unmatched of an order at the back of its queue. */

@@ -88,16 +88,13 @@ export class RecordedMarkets {
 
   #retireLater(recorded: RecordedMarket): void {
     const { market } = recorded;
-    const {
-      settlement,
-      facts: { marketId },
-    } = market;
+    const { settlement, facts } = market;
     if (!settlement) return;
     this.state.clock.after(LINGER_MS, () => {
       if (market.settlement !== settlement) return;
       this.state.streamed.delete(market);
       this.listener.retired?.(recorded);
-      if (market.mine.size === 0) this.forget(marketId);
+      if (market.mine.size === 0) this.forget(facts.marketId);
     });
   }
 

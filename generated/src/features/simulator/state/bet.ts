@@ -2,7 +2,7 @@
 
 import { sumOf } from '../../../runtime/entries/core';
 import type { PersistenceType } from '../../../sports';
-import type { BetSide, Odds, Pennies } from './money';
+import type { BetSide, Level, Odds, Pennies } from './money';
 
 /** One match. Its two bets hold the same object, so neither can be paid what the other is not. */
 export interface Trade {
@@ -41,6 +41,16 @@ export interface BetTerms {
   persistence: PersistenceType;
   customerOrderRef?: string | undefined;
   customerStrategyRef?: string | undefined;
+}
+
+/** The terms of another customer's plain limit order. */
+export function othersLimitOrder(
+  { selectionId, handicap }: Pick<BetTerms, 'selectionId' | 'handicap'>,
+  side: BetSide,
+  { odds, size }: Level,
+): BetTerms {
+  const order = { orderType: 'LIMIT', odds, size, liability: 0, persistence: 'LAPSE' } as const;
+  return { isMine: false, selectionId, handicap, side, ...order };
 }
 
 export type Ending = 'cancelled' | 'lapsed' | 'voided';
