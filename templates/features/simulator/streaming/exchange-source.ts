@@ -8,7 +8,7 @@ import type { MarketDataField } from 'betfair-aping/stream';
 import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import type { RunnerBook } from '../state/runner-book';
-import { definitionOf, marketSnapshot, RunnerSnapshots } from './market-snapshot';
+import { definitionOf, MarketSnapshots } from './market-snapshot';
 import { matchesOn, runnerOrders } from './orders-snapshot';
 
 /** Makes something anew only when its revision has changed. */
@@ -70,10 +70,10 @@ export class ExchangeSource implements StreamSource {
     const key = [...new Set(fields)].sort().join();
     let snapshotter = this.#snapshotters.get(key);
     if (!snapshotter) {
-      const runners = new RunnerSnapshots(this.state, fields);
+      const snapshots = new MarketSnapshots(this.state, fields);
       snapshotter = perRevision(
         ({ revision }: Market) => revision,
-        (market) => marketSnapshot(market, this.#definitionOf(market), runners),
+        (market) => snapshots.of(market, this.#definitionOf(market)),
       );
       this.#snapshotters.set(key, snapshotter);
     }

@@ -93,8 +93,8 @@ function isWiped(market: Market): boolean {
   return market.status === 'CLOSED' && !market.recorded;
 }
 
-/** Makes runners' snapshots with only the fields that are asked for, and only when they have changed. */
-export class RunnerSnapshots {
+/** Makes snapshots with only the fields that are asked for. A runner keeps its own until it changes. */
+export class MarketSnapshots {
   readonly #latest = new WeakMap<RunnerBook, { revision: string; snapshot: RunnerSnapshot }>();
 
   constructor(
@@ -102,7 +102,17 @@ export class RunnerSnapshots {
     private readonly fields: readonly MarketDataField[],
   ) {}
 
-  of(market: Market): RunnerSnapshot[] {
+  of(market: Market, definition: Draft<MarketDefinition>): MarketSnapshot {
+    return {
+      marketId: market.facts.marketId,
+      isClosed: market.status === 'CLOSED',
+      definition,
+      tv: isWiped(market) ? 0 : fromHundredths(market.totalMatched),
+      runners: this.#runnersOf(market),
+    };
+  }
+
+  #runnersOf(market: Market): RunnerSnapshot[] {
     // Virtual prices depend on the other runners, so they are made every time.
     const virtual =
       this.fields.includes('EX_BEST_OFFERS_DISP') && showsVirtualPrices(market)
@@ -148,18 +158,4 @@ export class RunnerSnapshots {
       spf: sp?.farPrice,
     };
   }
-}
-
-export function marketSnapshot(
-  market: Market,
-  definition: Draft<MarketDefinition>,
-  runners: RunnerSnapshots,
-): MarketSnapshot {
-  return {
-    marketId: market.facts.marketId,
-    isClosed: market.status === 'CLOSED',
-    definition,
-    tv: isWiped(market) ? 0 : fromHundredths(market.totalMatched),
-    runners: runners.of(market),
-  };
 }

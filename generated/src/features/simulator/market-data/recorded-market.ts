@@ -110,7 +110,6 @@ export class RecordedMarket {
   readonly context: RecordedContext;
   readonly #runners = new Map<RecordedLiquidity, RunnerBook>();
   #definition: MarketDefinition | undefined;
-  #named = -1;
 
   constructor(
     private readonly state: ExchangeState,
@@ -132,11 +131,12 @@ export class RecordedMarket {
   /** Follows a message that has been applied to `recorded`. */
   update(recorded: MarketState): void {
     const definition = recorded.definition === this.#definition ? undefined : recorded.definition;
-    const { offersAt } = this.context;
-    if (recorded.named !== this.#named) this.#learnLadders(recorded.named);
+    const place = OFFER_PLACES.find((candidate) => recorded.named & (BOTH_SIDES << candidate));
+    const offersAt = place ?? OFFERS_AT.all;
     // When another kind of ladder takes over, every runner's offers change, as in an image.
-    const isImage = recorded !== this.recorded || offersAt !== this.context.offersAt;
-    if (isImage) this.#rebind(recorded);
+    if (recorded !== this.recorded || offersAt !== this.context.offersAt) this.#rebind(recorded);
+    this.hasOffers ||= place !== undefined;
+    this.context.offersAt = offersAt;
     this.context.volume = recorded.source.style.volume;
     if (this.context.involved.size > 0) this.#fillOrders(definition);
     if (definition) this.#follow(definition);
@@ -207,12 +207,5 @@ export class RecordedMarket {
     for (const [liquidity, { selectionId, handicap }] of this.#runners) {
       liquidity.rebind(recorded.runners.at(selectionId, handicap));
     }
-  }
-
-  #learnLadders(named: number): void {
-    const place = OFFER_PLACES.find((candidate) => named & (BOTH_SIDES << candidate));
-    this.#named = named;
-    this.context.offersAt = place ?? OFFERS_AT.all;
-    this.hasOffers ||= place !== undefined;
   }
 }

@@ -9,10 +9,13 @@ import {
   reportUnreadable,
 } from './recording-reader';
 
-interface Playing {
+interface Ranked {
   /** Its place among the recordings, which decides between messages of the same time. */
   rank: number;
   recording: IndexedRecording;
+}
+
+interface Playing extends Ranked {
   files: AsyncGenerator<RecognisedFile, void>;
   reader: RecordingReader;
 }
@@ -28,7 +31,7 @@ function isLater(left: Playing, right: Playing): boolean {
 /** The messages of several recordings, by publish time. Each is opened only when its time comes. */
 export class MergedRecordings implements Feed<RecordingReader> {
   /** In both lists the earliest is last. */
-  readonly #unopened: { rank: number; recording: IndexedRecording }[];
+  readonly #unopened: Ranked[];
   readonly #ready: Playing[] = [];
   /** The one that `next` gave last, which has yet to move on. */
   #current: Playing | undefined;
@@ -61,13 +64,7 @@ export class MergedRecordings implements Feed<RecordingReader> {
   async fill(): Promise<boolean> {
     const current = this.#current;
     if (current) await this.#readOn(current);
-    while (this.#isOneDue()) {
-      const { rank, recording } = this.#unopened.pop() as {
-        rank: number;
-        recording: IndexedRecording;
-      };
-      await this.#open(rank, recording);
-    }
+    while (this.#isOneDue()) await this.#open(this.#unopened.pop() as Ranked);
     return this.#ready.length > 0;
   }
 
@@ -87,7 +84,7 @@ export class MergedRecordings implements Feed<RecordingReader> {
     return startOf(unopened.recording) <= (this.#ready.at(-1)?.reader.message.pt ?? Infinity);
   }
 
-  async #open(rank: number, recording: IndexedRecording): Promise<void> {
+  async #open({ rank, recording }: Ranked): Promise<void> {
     const files = reopen(recording);
     for (let found = await files.next(); !found.done; found = await files.next()) {
       if (found.value.kind === 'recording' && found.value.name === recording.name) {
