@@ -15,7 +15,7 @@ import {
 } from 'betfair-aping/features/stream/internal';
 import type { Draft, JsonObject } from 'betfair-aping/runtime/entries/core';
 import type { MarketChange, MarketChangeMessage, RunnerChange } from 'betfair-aping/stream';
-import { ShownRunner } from './shown-runner';
+import { figuresOf, ShownRunner } from './shown-runner';
 
 type Change = Draft<MarketChange>;
 
@@ -67,10 +67,19 @@ export class MarketRelay {
       for (const one of markets) this.#addDifferences(mc, one, update);
       return this.send(scanned.forwarded(pt, this.#keyBits, mc));
     }
-    const wanted = markets.filter((one) => this.#shown.has(one) || this.#isWanted(one));
+    // Only more than prices can bring a market into a subscription.
+    const isPrices =
+      markets.every(({ context }) => context.offersAt === OFFERS_AT.all) &&
+      !entriesOf(update.mc).some(({ img, marketDefinition }) => img || marketDefinition);
+    const wanted = markets.filter(
+      (one) => this.#shown.has(one) || (!isPrices && this.#isWanted(one)),
+    );
     if (wanted.length === 0) return;
     const parsed = parsedForm(update);
-    this.send({ op: 'mcm', pt, mc: wanted.flatMap((one) => this.#changesFor(one, parsed)) });
+    const mc = wanted.flatMap((one) => this.#changesFor(one, parsed));
+    // The orders that a definition ends leave the book together with it.
+    if (!isPrices) mc.push(...wanted.flatMap((one) => this.#ownOrdersOn(one)));
+    this.send({ op: 'mcm', pt, mc });
   }
 
   /** Shows what the account's orders have done to a market since they were last shown. */
@@ -102,9 +111,7 @@ export class MarketRelay {
       rc: entriesOf(rc).map((change) => this.#withWantedKeys(change)),
     }));
     this.#addDifferences(changes, one, update);
-    // The orders that a definition ends leave the book together with it.
-    const isDefined = changes.some(({ marketDefinition }) => marketDefinition);
-    return isDefined ? [...changes, ...this.#ownOrdersOn(one)] : changes;
+    return changes;
   }
 
   #imageOf({ market }: RecordedMarket): Change[] {
@@ -132,6 +139,13 @@ export class MarketRelay {
         if (offers) rc.push(offers);
       }
       sum += runner.volume;
+    }
+    const { runners } = one.recorded;
+    for (const change of runners.all.length > shown.runners.length ? recordedChanges() : []) {
+      // The exchange does not know a runner that no definition lists.
+      const runner = runners.of(change);
+      if (!one.market.runner(runner))
+        rc.push(figuresOf(runner, runner.totalMatched(one.context.volume), this.#wants));
     }
     const volume = one.statedVolume ?? sum;
     const tv = this.#wants.tv && volume !== shown.volume ? fromHundredths(volume) : undefined;

@@ -13,6 +13,21 @@ import type { RunnerChange } from 'betfair-aping/stream';
 
 type Change = Draft<RunnerChange>;
 
+/** A runner's volume and last price, if they are wanted. A last price of 0 is none. */
+export function figuresOf(
+  runner: RunnerState,
+  tv: number,
+  wants: Record<'tv' | 'ltp', boolean>,
+): Change {
+  const ltp = wants.ltp && runner.ltp ? runner.ltp : undefined;
+  return {
+    id: runner.selectionId,
+    hc: runner.handicap || undefined,
+    tv: wants.tv ? tv : undefined,
+    ltp,
+  };
+}
+
 /** What one subscriber has been shown of a runner, wherever the exchange differs from the recording. */
 export class ShownRunner {
   readonly #liquidity: RecordedLiquidity;
@@ -43,17 +58,12 @@ export class ShownRunner {
 
   /** The exchange's own figures, since a bought file's `tv` is no total and its last `ltp` is false. */
   newFigures(wants: Record<'tv' | 'ltp', boolean>): Change | undefined {
-    const { selectionId: id, handicap, ltp } = this.recorded;
+    const { ltp } = this.recorded;
     const tv = this.#liquidity.totalMatched;
     if (tv === this.volume && ltp === this.#ltp) return undefined;
     this.volume = tv;
     this.#ltp = ltp;
-    return {
-      id,
-      hc: handicap || undefined,
-      tv: wants.tv ? fromHundredths(tv) : undefined,
-      ltp: wants.ltp ? ltp : undefined,
-    };
+    return figuresOf(this.recorded, fromHundredths(tv), wants);
   }
 
   /** Puts the account's effect back, which the recorded changes to a market may have overwritten. */

@@ -3,7 +3,7 @@ import { openStream } from 'betfair-aping/stream';
 import fc from 'fast-check';
 import { tempFolder } from '../../support/files';
 import { limit } from '../simulator/support';
-import { definition, NO_LATENCY, START } from './recordings';
+import { definition, folderOf, NO_LATENCY, START, subscribeToAll } from './recordings';
 
 const MARKET_IDS = ['1.1', '1.2'];
 const FIELDS = [
@@ -196,4 +196,37 @@ test('every route from a recording gives the bot the same books, with its own or
     }),
     { numRuns: 40 * Number(process.env.APING_RUNS ?? 1) },
   );
+});
+
+/** The runners of market 1.1 at each update, for a bot that rests a back of 5 at 3. */
+async function updatesOf(...changes: object[][]) {
+  const opening = MARKET_IDS.map((id) => definition(id, 'OPEN', undefined, { eventId: '1' }));
+  const messages = [opening, ...changes, []].map((mc, index) => ({
+    op: 'mcm',
+    pt: START + index * 1000,
+    mc,
+  }));
+  const seen: any[] = [];
+  const bot = async (client) => {
+    await send(client, { selectionId: 1, side: 'BACK', size: 5, price: 3 });
+    const markets = await subscribeToAll(client);
+    for await (const { publishTime } of markets) {
+      if (publishTime >= START + 1000) seen.push(markets.cache.book('1.1')!.runners);
+    }
+  };
+  await backtest(bot, folderOf(messages));
+  return seen;
+}
+
+test('a line with a definition shows at once what it did to orders on its other markets', async () => {
+  const trade = { id: '1.1', rc: [{ id: 1, trd: [[3, 100]] }] };
+  const seen = await updatesOf([trade, definition('1.2', 'SUSPENDED')]);
+  expect(seen.map(([first]) => first.ex.availableToLay)).toEqual([[]]);
+});
+
+test('a runner that no definition lists has its volume and last price', async () => {
+  const [runners] = await updatesOf([
+    { id: '1.1', rc: [{ id: 9, trd: [[3, 40]], tv: 40, ltp: 3 }] },
+  ]);
+  expect(runners.at(-1)).toMatchObject({ selectionId: 9, totalMatched: 40, lastPriceTraded: 3 });
 });
