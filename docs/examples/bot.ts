@@ -317,7 +317,8 @@ class MarketTrader {
 
     const hedges = chooseHedges(bets, book.runners);
     const report = await this.#placeHedges(hedges);
-    if (report?.status !== 'FAILURE') return;
+    // A duplicate means that the lost hedge has arrived, so the next step has to look at the bets again.
+    if (report?.status !== 'FAILURE' || report.errorCode === 'DUPLICATE_TRANSACTION') return;
 
     const refusedIds = refusedIdsIn(report);
     if (refusedIds.length > 0) {
@@ -378,12 +379,21 @@ function reportLeftovers(bets: CurrentOrderSummary[]): void {
   }
 }
 
-/** Leaves all the traded markets at once, then those that only the API knows of, and says what is left. */
+/** Leaves the markets that have no trader, where an earlier run may have left bets. */
+async function leaveOthers(
+  client: BetfairClient,
+  traders: Map<string, MarketTrader>,
+): Promise<void> {
+  const others = marketIdsOf(await listBets(client)).filter((id) => !traders.has(id));
+  await Promise.all(others.map((id) => new MarketTrader(client, NO_STREAM, id).leave()));
+}
+
+/** Leaves every market at once, and says what is left. */
 async function cleanUp(client: BetfairClient, traders: Map<string, MarketTrader>): Promise<void> {
-  await Promise.all([...traders.values()].map((trader) => trader.leave()));
+  const leaving = [...traders.values()].map((trader) => trader.leave());
+  // If this fails, the listing below finds what it missed.
+  await Promise.allSettled([...leaving, leaveOthers(client, traders)]);
   try {
-    const others = marketIdsOf(await listBets(client)).filter((id) => !traders.has(id));
-    await Promise.all(others.map((id) => new MarketTrader(client, NO_STREAM, id).leave()));
     reportLeftovers(await listBets(client));
   } catch (error) {
     if (traders.size === 0 && error instanceof AbortError) return;

@@ -415,3 +415,39 @@ test('does not hedge twice when its first hedge arrives after the second', async
   stop();
   await finish(exchange, running);
 });
+
+test('sends no further hedge when a lost one turns out to be in the bet delay', async () => {
+  const clientOptions = { timeoutMs: 2000 };
+  const { exchange, markets, offerPrices, inherit, start, stop } = await withRaces(1, {
+    clientOptions,
+  });
+  await inherit(back(8, 2.6), { ...back(8, 4.2), selectionId: 2 });
+  markets[0]!.goInPlay({ betDelay: 5 });
+  offerPrices();
+  exchange.inject({ kind: 'delay', ms: 31_000, operation: 'placeOrders' });
+  const running = start();
+  await exchange.advance(45_000);
+  const lays = markets[0]!.orders.filter(({ isMine, side }) => isMine && side === 'LAY');
+  expect(lays.map(({ selectionId }) => selectionId)).toEqual([1, 2]);
+  stop();
+  await finish(exchange, running);
+});
+
+test("on stopping, it cancels an earlier run's order without waiting for a slow market", async () => {
+  const { exchange, sports, offerPrices, start, stop, live } = await withRaces();
+  offerPrices();
+  const other = exchange.addMarket({
+    marketId: '1.50',
+    marketType: 'PLACE',
+    runners: runnersOf(3),
+  });
+  await sports.placeOrders({ marketId: '1.50', ...OWN, instructions: [back(2, 50)] });
+  const running = start();
+  await exchange.advance(1000);
+  exchange.inject({ kind: 'delay', ms: 10_000, operation: 'cancelOrders' });
+  stop();
+  await exchange.advance(1000);
+  expect(live()).toHaveLength(2);
+  expect(other.orders).toMatchObject([{ sizeRemaining: 0 }]);
+  await finish(exchange, running);
+});
