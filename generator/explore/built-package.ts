@@ -32,7 +32,7 @@ export interface BuiltPackage {
   };
 }
 
-/** The sources stay beside the scripts, since a bundle that is made from them runs faster. */
+/** The sources are kept too, since a bundle that is made from them runs faster. */
 async function compile(files: readonly OutputFile[]): Promise<OutputFile[]> {
   const { transform } = await import('esbuild');
   const sources = files.filter(({ path }) => path.endsWith('.ts'));
@@ -41,14 +41,17 @@ async function compile(files: readonly OutputFile[]): Promise<OutputFile[]> {
     content: (await transform(content, { loader: 'ts', format: 'cjs', target: 'es2022' })).code,
   }));
   return [
-    ...sources,
+    ...sources.map(({ path, content }) => ({ path: `typescript/${path}`, content })),
     ...(await Promise.all(scripts)),
     { path: 'package.json', content: '{ "type": "commonjs" }' },
   ];
 }
 
-/** Builds the package for the model at hand, or finds it built. Returns the folder of its modules. */
-export async function builtModules(model: Model, input: InputOptions): Promise<string> {
+/** Builds the package for the model at hand, or finds it built. Returns its two folders. */
+export async function builtModules(
+  model: Model,
+  input: InputOptions,
+): Promise<{ scripts: string; sources: string }> {
   const { files } = renderPackage(model, DEFAULT_IDENTITY);
   const sources = files.filter(({ path }) => path.endsWith('.ts'));
   const folder = await cachedBuild(sources, async () =>
@@ -56,12 +59,12 @@ export async function builtModules(model: Model, input: InputOptions): Promise<s
       ? compile(sources)
       : (await buildPackage(input, compile)).files,
   );
-  return join(folder, 'src');
+  return { scripts: join(folder, 'src'), sources: join(folder, 'typescript', 'src') };
 }
 
 /** Generates the client and the simulator for the model at hand, and loads them. */
 export async function loadPackage(model: Model, input: InputOptions): Promise<BuiltPackage> {
-  const load = createRequire(join(await builtModules(model, input), 'index.js'));
+  const load = createRequire(join((await builtModules(model, input)).scripts, 'index.js'));
   return {
     BetfairClient: (load('./index') as BuiltPackage).BetfairClient,
     testing: () => load('./testing') as ReturnType<BuiltPackage['testing']>,

@@ -32,7 +32,7 @@ async function compileBot(flags: Flags, botPath: string, folder: string): Promis
       import('../../explore/built-package'),
       import('../../model/load'),
     ]);
-    return builtModules(loadModel({ idl, errata }).model, { idl, errata });
+    return (await builtModules(loadModel({ idl, errata }).model, { idl, errata })).sources;
   };
   const { bundle, warnings } = await bundleBot({ botPath, folder, packageName, standIn });
   printDiagnostics(warnings);
