@@ -83,13 +83,8 @@ function keepWithinLimit(positions: RunnerPosition[], quotes: WantedOrder[]): Wa
   return kept;
 }
 
-interface PlannedHedge extends WantedOrder {
-  /** That of the offers that it is to take. */
-  averagePrice: number;
-}
-
 /** A share of a runner's hedge, or as much of that as is on offer. */
-function planHedge(bets: Bets, runner: HedgedRunner, share: number): PlannedHedge | undefined {
+function planHedge(bets: Bets, runner: HedgedRunner, share: number): WantedOrder | undefined {
   const { availableToBack = [], availableToLay = [] } = runner.ex ?? {};
   // `hedge` gives nothing when too little is on offer, so pretend that the last offer has no end.
   const endless = (offers: typeof availableToBack): typeof offers =>
@@ -109,24 +104,19 @@ function planHedge(bets: Bets, runner: HedgedRunner, share: number): PlannedHedg
   const averagePrice = payout / size;
   const price =
     side === 'BACK' ? CLASSIC_LADDER.roundDown(averagePrice) : CLASSIC_LADDER.roundUp(averagePrice);
-  const order = {
-    selectionId: runner.selectionId,
-    side,
-    price,
-    size: roundStake(size),
-    averagePrice,
-  };
+  const order = { selectionId: runner.selectionId, side, price, size: roundStake(size) };
   return meetsMinimumStake({ ...order, currency: CURRENCY }) ? order : undefined;
 }
 
-function asMatched({ selectionId, side, size, averagePrice }: PlannedHedge): MatchedOrder {
-  return { selectionId, side, sizeMatched: size, averagePriceMatched: averagePrice };
+/** A hedge counts at its own price, since better offers may be gone when it arrives. */
+function asMatched({ selectionId, side, size, price }: WantedOrder): MatchedOrder {
+  return { selectionId, side, sizeMatched: size, averagePriceMatched: price };
 }
 
 function improvesWorstCase(
   bets: Bets,
   runners: readonly HedgedRunner[],
-  hedges: PlannedHedge[],
+  hedges: WantedOrder[],
 ): boolean {
   const active = runners.filter(({ status }) => status === 'ACTIVE');
   const selectionIds = active.map(({ selectionId }) => selectionId);
@@ -135,8 +125,8 @@ function improvesWorstCase(
 }
 
 /** The sets of hedges to try, in order: all of them, some of them, and each by itself. */
-function setsOf(hedges: PlannedHedge[]): PlannedHedge[][] {
-  let subsets: PlannedHedge[][] = [[]];
+function setsOf(hedges: WantedOrder[]): WantedOrder[][] {
+  let subsets: WantedOrder[][] = [[]];
   for (const order of hedges.slice(0, MAX_COMBINED)) {
     subsets = subsets.flatMap((subset) => [[...subset, order], subset]);
   }
@@ -148,7 +138,7 @@ function chooseHedges(
   bets: Bets,
   runners: readonly HedgedRunner[],
   { refusedIds = [], maxCount = Infinity }: { refusedIds?: number[]; maxCount?: number } = {},
-): PlannedHedge[] {
+): WantedOrder[] {
   const allowed = runners.filter(({ selectionId }) => !refusedIds.includes(selectionId));
   for (const share of HEDGE_SHARES) {
     const hedges = allowed.flatMap((runner) => planHedge(bets, runner, share) ?? []);
@@ -329,7 +319,7 @@ class MarketTrader {
     }
   }
 
-  async #placeHedges(hedges: PlannedHedge[]): Promise<PlaceExecutionReport | undefined> {
+  async #placeHedges(hedges: WantedOrder[]): Promise<PlaceExecutionReport | undefined> {
     if (hedges.length === 0) return undefined;
     this.#hedgeCount++;
     // Of two requests with the same reference, Betfair refuses the later one.

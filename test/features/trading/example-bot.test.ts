@@ -451,3 +451,20 @@ test("on stopping, it cancels an earlier run's order without waiting for a slow 
   expect(other.orders).toMatchObject([{ sizeRemaining: 0 }]);
   await finish(exchange, running);
 });
+
+test('keeps to its limit when the best offer goes while a hedge is in the bet delay', async () => {
+  const { exchange, markets, inherit, start, stop, worst } = await withRaces();
+  const market = markets[0]!;
+  await inherit(back(20, 10));
+  market.goInPlay({ betDelay: 1 });
+  const best = market.offer({ selectionId: 1, side: 'BACK', price: 30, size: 6 });
+  market.offer({ selectionId: 1, side: 'BACK', price: 32, size: 100 });
+  const running = start();
+  await exchange.advance(500);
+  market.withdraw(best.betId);
+  await exchange.advance(1000);
+  expect(market.orders.filter(({ isMine }) => isMine)).toHaveLength(2);
+  expect(worst()).toBeGreaterThanOrEqual(-20);
+  stop();
+  await finish(exchange, running);
+});
