@@ -144,8 +144,9 @@ export class MarketRelay {
     for (const change of runners.all.length > shown.runners.length ? recordedChanges() : []) {
       // The exchange does not know a runner that no definition lists.
       const runner = runners.of(change);
-      if (!one.market.runner(runner))
+      if (!one.market.runner(runner)) {
         rc.push(figuresOf(runner, runner.totalMatched(one.context.volume), this.#wants));
+      }
     }
     const volume = one.statedVolume ?? sum;
     const tv = this.#wants.tv && volume !== shown.volume ? fromHundredths(volume) : undefined;
