@@ -120,7 +120,8 @@ export class SyncCall {
   get #mayPlace(): boolean {
     const { orders } = this;
     const isOverruled = orders.withdrawalCount !== this.#withdrawalsAtStart;
-    return this.#isCurrent && !isOverruled && !orders.hasUnclearWrite && !this.#hasMoreMatched;
+    const isKnown = orders.knowsEveryPlacement && !orders.hasUnclearWrite;
+    return this.#isCurrent && !isOverruled && isKnown && !this.#hasMoreMatched;
   }
 
   /** True if an order that was resting has matched further, or has gone other than by our cancel. */

@@ -201,6 +201,17 @@ describe('a placement that the stream has not shown', () => {
     expect(resting()).toEqual(['BACK 10@3']);
   });
 
+  test('is not placed again if placeOrders makes it while the cancels are on their way', async () => {
+    const { exchange, place, start, sync, resting } = await trading();
+    await sync(wantBack(5, 5));
+    exchange.inject({ kind: 'delay', ms: 500, operation: 'cancelOrders' });
+    const syncing = start(wantBack(5, 6));
+    await exchange.advance(100);
+    await place(back(5, 6), OWN);
+    await finish(exchange, syncing);
+    expect(resting()).toEqual(['BACK 5@6']);
+  });
+
   test('is not placed again if a strict client refused its reply', async () => {
     const { exchange, sync, start, client, resting } = await trading({
       criteria: { conflateMs: 2000 },

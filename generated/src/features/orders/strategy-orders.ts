@@ -69,7 +69,12 @@ export class StrategyOrders {
 
   /** True when the cache shows all that this client has done. */
   get isShown(): boolean {
-    return this.#unshown.size === 0 && !this.hasUnclearWrite && this.#knowsEveryPlacement;
+    return this.#unshown.size === 0 && !this.hasUnclearWrite && this.knowsEveryPlacement;
+  }
+
+  /** False once another call of this client has placed or replaced, until a listing has accounted for that. */
+  get knowsEveryPlacement(): boolean {
+    return this.log.latest(this.marketId, this.strategy) <= this.#accountedThrough;
   }
 
   /** True from a write with no clear answer, until a listing has settled it. */
@@ -125,7 +130,7 @@ export class StrategyOrders {
     orders: readonly WantedOrder[],
     send: () => Promise<SyncReport>,
   ): Promise<SyncReport> {
-    const knewEveryPlacement = this.#knowsEveryPlacement;
+    const knewEveryPlacement = this.knowsEveryPlacement;
     const sending = send();
     const own = this.log.latest(this.marketId, this.strategy);
     try {
@@ -194,10 +199,6 @@ export class StrategyOrders {
     for (const order of orders) {
       if (this.#unshown.get(order.betId) === order) this.#unshown.delete(order.betId);
     }
-  }
-
-  get #knowsEveryPlacement(): boolean {
-    return this.log.latest(this.marketId, this.strategy) <= this.#accountedThrough;
   }
 
   #notePlaced(orders: readonly WantedOrder[], report: SyncReport): void {
