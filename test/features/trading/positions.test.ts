@@ -318,6 +318,13 @@ describe('a subscription that leaves something out', () => {
     await orders.seen(await place(back(10, 3)));
     expect(worstCase(orders.cache.positions(marketId))).toBe(-10);
     expect(warnings).toEqual([expect.stringContaining('includeOverallPosition')]);
+
+    const later = await openStream(client).subscribeOrders({
+      orderFilter: { includeOverallPosition: false },
+    });
+    later.cache.positions(marketId);
+    later.cache.positions(marketId);
+    expect(warnings).toHaveLength(2);
   });
 });
 

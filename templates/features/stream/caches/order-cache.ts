@@ -4,7 +4,7 @@ import {
   isAmong,
   sumOf,
   type Supplied,
-  warnOnce,
+  warn,
 } from 'betfair-aping/runtime/entries/core';
 import type { Order, OrderChangeMessage, OrderMarketChange } from 'betfair-aping/stream';
 import { beginsImage, Cache, type CacheOptions } from './cache';
@@ -73,6 +73,7 @@ export class OrderCache extends Cache<MarketOrders> {
   /** @internal False when the subscription did not ask for matches by strategy. */
   isPartitioned: boolean = true;
   readonly #source = new MessageSource();
+  readonly #warned = new Set<string>();
 
   constructor(options: OrderCacheOptions = {}) {
     super(options);
@@ -135,16 +136,14 @@ export class OrderCache extends Cache<MarketOrders> {
     const { customerStrategyRef } = options;
     const [stray] = customerStrategyRef === undefined ? Object.keys(options) : [];
     if (stray !== undefined && stray !== 'customerStrategyRef') {
-      warnOnce(
-        'BETFAIR_OPTIONS',
+      this.#warnOnce(
         `positions has no option "${stray}", so it gives the whole account's position`,
       );
     }
     const all = this.markets.get(marketId)?.runners.all.map(({ position }) => position) ?? [];
     if (customerStrategyRef === undefined) {
       if (this.filter.includeOverallPosition === false) {
-        warnOnce(
-          'BETFAIR_OPTIONS',
+        this.#warnOnce(
           'positions lacks the matched bets, as orderFilter.includeOverallPosition is false',
         );
       }
@@ -196,6 +195,12 @@ export class OrderCache extends Cache<MarketOrders> {
   closedAt(marketId: string): number | undefined {
     // Of a market that was evicted long ago, only the id is left.
     return this.#held(marketId)?.closedAt ?? (this.evicted(marketId) && -Infinity);
+  }
+
+  /** Once for each cache, since each has a filter of its own. A bot asks on every update. */
+  #warnOnce(message: string): void {
+    if (!this.#warned.has(message)) warn('BETFAIR_OPTIONS', message);
+    this.#warned.add(message);
   }
 
   #held(marketId: string): MarketOrders | undefined {
