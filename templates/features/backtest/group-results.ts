@@ -21,7 +21,8 @@ function reasonToSkip({ market, hasOffers }: RecordedMarket): string | undefined
   if (!hasOffers && [...market.mine.values()].some(({ terms }) => terms.orderType === 'LIMIT')) {
     return 'the bot placed a limit order, and the recording has no ladders to fill it from, as a BASIC file has none';
   }
-  return market.resultProblem && `the recording cannot be settled: ${market.resultProblem}`;
+  const [problem] = market.resultProblems;
+  return problem && `the recording cannot be settled: ${problem}`;
 }
 
 /** Gathers the rows of one group. A market that cannot be modelled honestly goes into `skipped`. */

@@ -148,6 +148,20 @@ describe('setMarketBook on a known market', () => {
     expect(await order(betId)).toMatchObject({ sizeVoided: 10 });
   });
 
+  test('warns of each problem with a result', async () => {
+    const warnings = captureWarnings();
+    const { exchange, bet } = await simulate({ bspMarket: true });
+    exchange.setMarketBook(bookOf());
+    await bet(back(10, 2));
+    await bet(atStartingPrice('BACK', 10));
+    const runners = [1, 2, 3].map((selectionId) => ({ selectionId }));
+    exchange.setMarketBook({ marketId, status: 'CLOSED', runners } as any);
+    expect(warnings).toEqual([
+      expect.stringContaining('no starting price'),
+      expect.stringContaining('closes without a result'),
+    ]);
+  });
+
   test("keeps an order's place, and no dead orders", async () => {
     const { exchange, bet, order, offer, market } = await simulate();
     exchange.setMarketBook(bookOf());

@@ -152,17 +152,18 @@ export function applyBook(state: ExchangeState, book: GivenBook): void {
     runners: runners.map(observedRunner),
   };
   followMarket(state, market, observed);
-  warnOfResultProblem(market);
+  warnOfResultProblems(market);
   if (!market.settlement) followPrices(market, runners);
   market.touch();
 }
 
 /** Warns once of each problem. The simulator skips no market, so it has no further use for it. */
-export function warnOfResultProblem(market: Market): void {
-  if (market.resultProblem === undefined) return;
-  warn(
-    'BETFAIR_SIMULATOR',
-    `The account's result on market ${market.facts.marketId} may be wrong, since ${market.resultProblem}`,
-  );
-  market.resultProblem = undefined;
+export function warnOfResultProblems({ facts, resultProblems }: Market): void {
+  for (const problem of resultProblems) {
+    warn(
+      'BETFAIR_SIMULATOR',
+      `The account's result on market ${facts.marketId} may be wrong, since ${problem}`,
+    );
+  }
+  resultProblems.clear();
 }

@@ -49,7 +49,9 @@ function ofHandicaps(market: Market, statusOf: StatusOf): Outcomes {
     market.activeRunners.map((runner) => {
       const outcome = handicapOutcome(runner, statusOf);
       if (!outcome && runner.own.withMatches.size > 0) {
-        market.resultProblem ??= `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`;
+        market.resultProblems.add(
+          `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`,
+        );
       }
       return [runner, outcome ?? (statusOf(runner) === 'WINNER' ? WON : LOST)];
     }),
@@ -63,7 +65,7 @@ export function observedOutcomes(market: Market, { runners }: ObservedMarket): O
   const statusOf: StatusOf = (runner) => statuses.get(keyOf(runner));
   const { activeRunners, facts } = market;
   const voided = (reason: string): Outcomes => {
-    market.resultProblem ??= reason;
+    market.resultProblems.add(reason);
     return new Map(activeRunners.map((runner) => [runner, { ...REFUNDED, place: REFUNDED }]));
   };
   if (activeRunners.length === 0) return new Map();

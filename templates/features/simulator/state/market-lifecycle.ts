@@ -89,7 +89,7 @@ export function unsettle(state: ExchangeState, market: Market): void {
   if (commission > 0) state.post(market, commission, { isReversal: true });
   for (const runner of market.runners) if (!isRemoved(runner)) runner.status = 'ACTIVE';
   market.settlement = undefined;
-  market.resultProblem = undefined;
+  market.resultProblems.clear();
   market.status = 'SUSPENDED';
   state.streamed.add(market);
   market.touchOrders();

@@ -21,7 +21,7 @@ function followRunners(market: Market, observed: ObservedMarket): void {
         Math.min(99.99, seen.adjustmentFactor ?? runner.adjustmentFactor ?? 0),
       );
     } else if (market.mine.size > 0) {
-      market.resultProblem ??= `runner ${seen.selectionId} was removed, and then put back`;
+      market.resultProblems.add(`runner ${seen.selectionId} was removed, and then put back`);
     }
     runner.status = isRemoved(seen) ? convertEnum<RunnerStatus>(seen.status) : 'ACTIVE';
   }
@@ -49,7 +49,7 @@ function followStartingPrices(
       observed.status === 'CLOSED' &&
       [...runner.own.executable].some(joinsStartingPrice)
     ) {
-      market.resultProblem ??= `it gives no starting price for runner ${seen.selectionId}`;
+      market.resultProblems.add(`it gives no starting price for runner ${seen.selectionId}`);
     }
   }
 }

@@ -7,7 +7,7 @@ import { checkPaths } from '../../../runtime/entries/files';
 import type { VirtualClock } from '../../../runtime/entries/testing';
 import type { ExchangeState } from '../state/exchange-state';
 import { fillModelOf, type Fills } from './fill-models';
-import { warnOfResultProblem } from './given-books';
+import { warnOfResultProblems } from './given-books';
 import { RecordedMarkets } from './recorded-markets';
 
 export interface SimulatorPlayOptions extends PlayOptions {
@@ -44,7 +44,7 @@ export async function play(
     { model, shiftTime: isPaced ? shiftTime : undefined },
     {
       applied: (_message, changed) => {
-        for (const { market } of changed) if (market.mine.size > 0) warnOfResultProblem(market);
+        for (const { market } of changed) if (market.mine.size > 0) warnOfResultProblems(market);
       },
     },
   );

@@ -59,7 +59,7 @@ export class Market {
   lastMatchedAt: number | undefined;
   settlement: { time: number; commission: Pennies } | undefined;
   /** Why the account's result cannot be worked out honestly, if it cannot. */
-  resultProblem: string | undefined;
+  readonly resultProblems: Set<string> = new Set();
   /** The share of net winnings that is kept, if it is not the account's. */
   commissionRate: number | undefined;
   /** Only for a market that follows a recording: what that says of it. */
