@@ -207,7 +207,7 @@ describe('it fails on a deliberate break', () => {
       'built: an interface gains an index',
       'interface SkippedRow {',
       '$& [key: string]: unknown;',
-      'SkippedRow[] is new',
+      'SkippedRow has a new index signature',
     ],
     [
       'called: a class becomes abstract',
@@ -240,6 +240,42 @@ describe('it fails on a deliberate break', () => {
       'Clock.now has a new signature',
     ],
     [
+      'read: a key spreads in a union',
+      /(type Offer = \{ *\n[^]*?)liability: number;/,
+      '$1liability: number; price?: number;',
+      'Offer.price is now in more members',
+    ],
+    [
+      'called: a function gains a last overload',
+      /export declare function timeZoneOf.*;/,
+      '$& export declare function timeZoneOf(code: number): number;',
+      'timeZoneOf(',
+    ],
+    [
+      'called: a result becomes void',
+      /(interface TokenStore [^}]*set\(token: [^)]*\)): unknown/,
+      '$1: void',
+      'TokenStore.set() is now void',
+    ],
+    [
+      'called: a result becomes any',
+      /(function profitIfWins\(.*\)): .*;/,
+      '$1: any;',
+      'profitIfWins() is now any',
+    ],
+    [
+      'read: an alias becomes an interface',
+      /export type RunnerMetadata = ([^]*?);\n(?=\S)/,
+      'type Known = $1; export interface RunnerMetadata extends Known {}\n',
+      'RunnerMetadata is now an interface',
+    ],
+    [
+      'implemented: a method becomes a property',
+      /(interface Clock [^}]*)now\(\): number/,
+      '$1now: () => number',
+      'Clock.now was a method',
+    ],
+    [
       'the generator: an option is removed',
       'revision?: string;',
       '',
@@ -249,6 +285,12 @@ describe('it fails on a deliberate break', () => {
     expect(findBreaks(RELEASE_3, edited(before, after))).toContainEqual(
       expect.stringContaining(message),
     );
+  });
+
+  test('only the lost member of a union is named', () => {
+    expect(
+      findBreaks(RELEASE_3, edited(/(type Fault = [^]*?)times\?: [^;]*;/, '$1')),
+    ).not.toContainEqual(expect.stringMatching(/Fault\.(when|ms) /));
   });
 
   test('a subpath is removed', () => {

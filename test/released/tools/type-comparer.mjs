@@ -41,6 +41,22 @@ function isObject(type) {
     : Boolean(type.flags & ts.TypeFlags.Object);
 }
 
+/** Only an object literal's type can be assigned to a `Record` without having an index of its own. */
+function isLiteral(type) {
+  return type.isIntersection()
+    ? type.types.every(isLiteral)
+    : Boolean(type.symbol?.flags & ts.SymbolFlags.TypeLiteral);
+}
+
+/** `'key' in value` tells a union's members apart, until one more of them has that key. */
+function keysThatSpread(oldParts, newParts) {
+  const keysIn = (parts) =>
+    parts.filter(isObject).flatMap((part) => part.getProperties().map(({ name }) => name));
+  const [before, after] = [keysIn(oldParts), keysIn(newParts)];
+  const countOf = (key, keys) => keys.filter((one) => one === key).length;
+  return [...new Set(before)].filter((key) => countOf(key, after) > countOf(key, before));
+}
+
 export class TypeComparer {
   /** The pairs that are being compared further up, since types can refer to themselves. */
   #open = [];
@@ -61,6 +77,8 @@ export class TypeComparer {
         pair.use.isBuilt === use.isBuilt,
     );
     if (old === now || isOpen || !(use.isRead || use.isBuilt)) return [];
+    // A callback that is passed to it then has parameters with no type.
+    if (use.isRead && now.flags & ts.TypeFlags.Any) return [{ path, problem: 'is now any' }];
     this.#open.push({ old, now, use });
     try {
       const isTooDeep = this.#open.length > MAX_DEPTH;
@@ -104,9 +122,12 @@ export class TypeComparer {
         this.compare(was, is, path, direction),
       );
       if (results.some((problems) => problems.length === 0)) return [];
-      const namesake = objects.findIndex(([was, is]) => nameOf(was) === nameOf(is));
-      if (objects.length > 0 && (namesake >= 0 || objects.length === 1))
-        return results[Math.max(0, namesake)];
+      const namesakes = results.filter(
+        (_problems, index) =>
+          objects.length > 0 && nameOf(objects[index][0]) === nameOf(objects[index][1]),
+      );
+      const [nearest] = namesakes.sort((left, right) => left.length - right.length);
+      if (nearest || objects.length === 1) return nearest ?? results[0];
       return this.#assign(old, now, path, direction);
     };
     const problems = [];
@@ -126,7 +147,11 @@ export class TypeComparer {
         ),
       );
     }
-    return problems;
+    if (problems.length > 0 || !use.isRead) return problems;
+    return keysThatSpread(oldParts, newParts).map((key) => ({
+      path: `${path}.${key}`,
+      problem: 'is now in more members of the union',
+    }));
   }
 
   #compareObjects(old, now, path, given) {
@@ -161,6 +186,8 @@ export class TypeComparer {
     const use = old.getProperties().some(isHidden)
       ? { ...given, isBuilt: false, isRead: true }
       : given;
+    if (use.isRead && isLiteral(old) && !isLiteral(now) && old.getProperties().length > 0)
+      return [{ path, problem: 'is now an interface or a class, which is no Record' }];
     return [
       ...this.#compareMembers(old, now, path, use),
       ...this.#compareIndexes(old, now, path, use),
@@ -195,13 +222,20 @@ export class TypeComparer {
     const [oldKind, newKind] = [was, is].map(kindInClass);
     if (oldKind && newKind && oldKind !== newKind)
       return report(`was ${oldKind}, and is ${newKind}`);
+    // The compiler checks the parameters of a method more loosely.
+    if (use.isBuilt && was.flags & ts.SymbolFlags.Method && !(is.flags & ts.SymbolFlags.Method))
+      return report('was a method, and is a property');
 
     const [before, after] = [was, is].map((member) => this.checker.getTypeOfSymbol(member));
     // exactOptionalPropertyTypes tells a missing field from an undefined one, but assigning does not.
     const [wasUndefined, isUndefined] = [before, after].map((type) =>
       partsOf(type).includes(this.checker.getUndefinedType()),
     );
-    if (isOptional(was) && isOptional(is) && !(after.flags & ts.TypeFlags.Unknown)) {
+    if (
+      isOptional(was) &&
+      isOptional(is) &&
+      !(after.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any))
+    ) {
       if (use.isBuilt && wasUndefined && !isUndefined) return report('no longer takes undefined');
       if (use.isRead && isUndefined && !wasUndefined) return report('may now be undefined');
     }
@@ -211,7 +245,8 @@ export class TypeComparer {
   #compareIndexes(old, now, typePath, use) {
     const path = `${typePath}[]`;
     const [before, after] = [old, now].map((type) => this.checker.getIndexInfosOfType(type));
-    if (use.isBuilt && after.length > before.length) return [{ path, problem: 'is new' }];
+    if (use.isBuilt && after.length > before.length)
+      return [{ path: typePath, problem: 'has a new index signature' }];
     return before.flatMap((was) => {
       const is = after.find(({ keyType }) => keyType === was.keyType);
       if (!is) return [{ path, problem: 'is gone' }];
@@ -235,9 +270,12 @@ export class TypeComparer {
     if (use.isBuilt && after.length > before.length)
       return [{ path, problem: 'has a new signature to implement' }];
     return before.flatMap((was, index) => {
-      const results = after.map((is) => this.#compareSignatures(was, is, path, use, kind));
+      // A function that is passed as a callback is taken by its last signature.
+      const candidates = index === before.length - 1 ? after.slice(-1) : after;
+      const results = candidates.map((is) => this.#compareSignatures(was, is, path, use, kind));
       if (results.some((one) => one.length === 0)) return [];
-      return results[index] ?? results.at(-1) ?? [{ path, problem: 'can no longer be called' }];
+      const problem = `can no longer be ${isConstructor ? 'constructed' : 'called'}`;
+      return results[index] ?? results.at(-1) ?? [{ path, problem }];
     });
   }
 
@@ -254,6 +292,8 @@ export class TypeComparer {
     if (use.isRead && wasGuard && !isGuard)
       problems.push({ path: `${path}()`, problem: 'is no longer a type guard' });
     const [before, after] = [was.getReturnType(), is.getReturnType()];
+    if (use.isRead && before.flags & ts.TypeFlags.Unknown && after.flags & ts.TypeFlags.Void)
+      problems.push({ path: `${path}()`, problem: 'is now void' });
     // A function that returns anything may be given where the result is not used.
     const resultUse = after.flags & ts.TypeFlags.Void ? { ...use, isBuilt: false } : use;
     return [...problems, ...this.compare(before, after, `${path}()`, resultUse)];
