@@ -59,6 +59,7 @@ function explain({ keyword, params, message, parentSchema, data }: ErrorObject):
     return `must be one of ${allowed.join(', ')}${didYouMean(String(data), allowed)}`;
   }
   if (keyword === 'const') return `must be ${JSON.stringify(params.allowedValue)}`;
+  if (keyword === 'pattern' && parentSchema?.title) return `must be ${String(parentSchema.title)}`;
   if (keyword === 'required') return `needs "${String(params.missingProperty)}"`;
   if (params.limit === 1 && /^min(Length|Items)$/.test(keyword)) return 'must not be empty';
   return message ?? 'is not valid';

@@ -133,6 +133,7 @@ describe('--accept', () => {
     writeTree(folder, { 'bad.json': '{ "version": 1, "accept": ["first"] }' });
     const config = await cli(folder, ...args, '--config', 'bad.json');
     expect(config.stderr).toContain('bad.json:1:28');
+    expect(config.stderr).toContain('accept.0 must be PATH:RULE, such as');
   });
 
   test('is an option of the API', () => {
