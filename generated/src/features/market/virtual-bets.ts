@@ -9,7 +9,7 @@ import {
 import type { MarketBook } from '../../sports';
 
 type Column = 'availableToBack' | 'availableToLay';
-type Offer = {
+type SizeAtPrice = {
   price: number;
   size: number;
 };
@@ -18,7 +18,7 @@ type Offer = {
 export interface PricedRunner {
   status?: string | undefined;
   handicap?: number | undefined;
-  ex?: { [Name in Column]?: readonly Offer[] | undefined } | undefined;
+  ex?: { [Name in Column]?: readonly SizeAtPrice[] | undefined } | undefined;
 }
 
 /** A book from the API, from the stream, or written by hand. */
@@ -27,9 +27,9 @@ export type PricedBook = Draft<Omit<MarketBook, 'runners'>> & {
 };
 
 /** A price that offers on the other runners add up to. */
-export interface VirtualOffer extends Offer {
+export interface VirtualOffer extends SizeAtPrice {
   /** What it takes from each of the other runners, in their order. */
-  legs: Offer[];
+  legs: SizeAtPrice[];
 }
 
 /** Less than this is float noise, not money. */
@@ -37,7 +37,7 @@ const DUST = 1e-9;
 
 /** The prices that the other runners' offers add up to, best first, until one runs out. */
 export function* virtualOffers(
-  others: readonly (readonly Offer[])[],
+  others: readonly (readonly SizeAtPrice[])[],
   column: Column,
   ladder: PriceLadder,
 ): Generator<VirtualOffer, void> {
@@ -68,7 +68,7 @@ function merged(
   others: readonly PricedRunner[],
   column: Column,
   ladder: PriceLadder,
-): Offer[] {
+): SizeAtPrice[] {
   const isBack = column === 'availableToBack';
   const opposite = others.map(
     ({ ex }) => ex?.[isBack ? 'availableToLay' : 'availableToBack'] ?? [],
