@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import type { IndexedRecording } from '../../templates/runtime/recordings/recording-index';
 import { InputError, messageOf } from '../support/diagnostics';
@@ -19,6 +20,16 @@ const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 192 };
 const WATCH_MS = 1000;
 /** Unpacking a large file also holds up a worker's event loop, though never for this long. */
 const MIN_STALL_MS = 5000;
+
+/**
+ * Every core is busy, so V8's own threads take their time from the workers. A heap that starts small
+ * is collected at every file, which drops compiled code, and deep inlining makes that code slow to
+ * compile again. It applies to the threads that start afterwards.
+ */
+function tuneForWorkers(): void {
+  setFlagsFromString('--initial-old-space-size=128');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
+}
 
 /** One thread, which does one task at a time. */
 class PoolWorker {
@@ -87,6 +98,7 @@ export class WorkerPool {
   readonly #workers: PoolWorker[] = [];
 
   constructor(private readonly options: PoolOptions) {
+    tuneForWorkers();
     options.signal.addEventListener('abort', () => void this.close());
   }
 
