@@ -7,7 +7,6 @@ import type { Market } from '../state/market';
 import type { MarketFacts } from '../state/market-facts';
 import { type Pennies, toHundredths } from '../state/money';
 import { isRemoved } from '../state/removal';
-import type { RunnerBook } from '../state/runner-book';
 import type { FillModel } from './fill-models';
 import { followMarket } from './follow-market';
 import type { ObservedRunner } from './observed-results';
@@ -106,7 +105,6 @@ export class RecordedMarket {
   hasOffers: boolean = false;
   recorded: MarketState;
   readonly context: RecordedContext;
-  readonly #runners = new Map<RecordedLiquidity, RunnerBook>();
   #definition: MarketDefinition | undefined;
 
   constructor(
@@ -152,9 +150,7 @@ export class RecordedMarket {
       (definition?.inPlay === true && !market.inplay);
     const canMatch =
       market.status === 'OPEN' && !isRemoval && (!isOff || context.model.countsVolumeAtOff);
-    for (const liquidity of context.involved) {
-      liquidity.update(market, this.#runners.get(liquidity) as RunnerBook, canMatch);
-    }
+    for (const liquidity of context.involved) liquidity.update(market, canMatch);
   }
 
   #follow(given: MarketDefinition): void {
@@ -175,7 +171,7 @@ export class RecordedMarket {
         this.context,
         this.recorded.runners.at(runner.selectionId, runner.handicap ?? 0),
       );
-      this.#runners.set(liquidity, market.addRunner(runner, liquidity));
+      market.addRunner(runner, liquidity);
     }
     const { status, inPlay: inplay, bspReconciled, betDelay, version, suspendReason } = definition;
     followMarket(state, market, {
@@ -202,8 +198,8 @@ export class RecordedMarket {
 
   #rebind(recorded: MarketState): void {
     this.recorded = recorded;
-    for (const [liquidity, { selectionId, handicap }] of this.#runners) {
-      liquidity.rebind(recorded.runners.at(selectionId, handicap));
+    for (const { liquidity, selectionId, handicap } of this.market.runners) {
+      (liquidity as RecordedLiquidity).rebind(recorded.runners.at(selectionId, handicap));
     }
   }
 }

@@ -62,7 +62,6 @@ export class Market {
   commissionRate: number | undefined;
   /** Only for a market that follows a recording: what that says of it. */
   recorded: { definition: StreamDefinition; statedVolume(): Pennies | undefined } | undefined;
-  readonly #bySelection = new Map<number, RunnerBook[]>();
 
   constructor(
     public facts: MarketFacts,
@@ -126,16 +125,12 @@ export class Market {
   addRunner(spec: RunnerSpec, liquidity: Liquidity): RunnerBook {
     const runner = new RunnerBook(spec, this.payoutTerms, liquidity);
     this.runners.push(runner);
-    this.#bySelection.set(runner.selectionId, [
-      ...(this.#bySelection.get(runner.selectionId) ?? []),
-      runner,
-    ]);
     return runner;
   }
 
   runner(ref: RunnerRef): RunnerBook | undefined {
     const { selectionId, handicap = 0 } = typeof ref === 'number' ? { selectionId: ref } : ref;
-    return this.#bySelection.get(selectionId)?.find((runner) => runner.handicap === handicap);
+    return this.runners.find((one) => one.selectionId === selectionId && one.handicap === handicap);
   }
 
   /** The runner of terms that have been checked. */

@@ -23,7 +23,6 @@ import {
   toHundredths,
   toUnroundedOdds,
 } from '../state/money';
-import type { RunnerBook } from '../state/runner-book';
 import type { FillModel, QueuedOrder } from './fill-models';
 import { tradesBetween } from './recorded-trades';
 
@@ -136,7 +135,7 @@ export class RecordedLiquidity implements Liquidity {
   }
 
   /** Follows the latest message. With `canMatch`, it fills the orders that the message reached. */
-  update(market: Market, runner: RunnerBook, canMatch: boolean): void {
+  update(market: Market, canMatch: boolean): void {
     if (this.#seenRevision === this.revision) return;
     const { model } = this.context;
     const { traded } = this;
@@ -148,7 +147,7 @@ export class RecordedLiquidity implements Liquidity {
     for (const side of SIDES) if (this.taken[side].size > 0) this.#releaseTaken(side, trades);
     let isInvolved = false;
     for (const side of SIDES) {
-      if (this.#queued[side].length > 0) this.#fill(market, runner, side, trades, canMatch);
+      if (this.#queued[side].length > 0) this.#fill(market, side, trades, canMatch);
       isInvolved ||= this.#queued[side].length > 0;
     }
     this.#seenRevision = this.revision;
@@ -157,13 +156,7 @@ export class RecordedLiquidity implements Liquidity {
     }
   }
 
-  #fill(
-    market: Market,
-    runner: RunnerBook,
-    side: BetSide,
-    trades: readonly Level[],
-    canMatch: boolean,
-  ): void {
+  #fill(market: Market, side: BetSide, trades: readonly Level[], canMatch: boolean): void {
     const orders = this.#queued[side].filter(({ bet }) => bet.remaining > 0);
     this.#queued[side] = orders;
     const { model } = this.context;
@@ -172,6 +165,7 @@ export class RecordedLiquidity implements Liquidity {
       levelAt: (odds) => this.#levelAt(side, odds),
     });
     orders.forEach(({ bet }, index) => {
+      const runner = market.runnerOf(bet.terms);
       const size = Math.floor(fills[index] ?? 0);
       if (size > 0) market.match(runner, [bet], { odds: bet.odds, size });
       const best = this.#offers(side)?.best;
