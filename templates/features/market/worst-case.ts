@@ -39,22 +39,18 @@ function countWithNoBet(
   return ids.filter((id) => !runners.some(({ selectionId }) => selectionId === id)).length;
 }
 
-/** `withNoBet` is absent when the market's runners are not known. */
+/** `withNoBet` has no limit when the market's runners are not known. */
 function lowestWith(
-  rules: Omit<MarketRules, 'hasVoidPlaces'>,
+  { isLine, eachWayDivisor, hasHandicaps, numberOfWinners }: Omit<MarketRules, 'hasVoidPlaces'>,
   runners: readonly RunnerPosition[],
-  withNoBet: number | undefined,
+  withNoBet: number,
 ): number {
-  const { numberOfWinners } = rules;
-  const runnerCount = runners.length + (withNoBet ?? Infinity);
-  const hasVoidPlaces = numberOfWinners > 1 && runnerCount <= numberOfWinners;
+  const hasVoidPlaces = numberOfWinners > 1 && runners.length + withNoBet <= numberOfWinners;
   const all = runners.map(({ positions }) => positions);
-  for (let count = Math.min(withNoBet ?? Infinity, numberOfWinners); count > 0; count--) {
-    all.push(NO_POSITIONS);
-  }
-  const { isLine, eachWayDivisor, hasHandicaps } = rules;
-  const whole = { isLine, eachWayDivisor, hasHandicaps, numberOfWinners, hasVoidPlaces };
-  return roundStake(lowestProfit(whole, all) / 100);
+  for (let left = Math.min(withNoBet, numberOfWinners); left > 0; left--) all.push(NO_POSITIONS);
+  // A spread would be several times as slow, and a bot asks on every update.
+  const rules = { isLine, eachWayDivisor, hasHandicaps, numberOfWinners, hasVoidPlaces };
+  return roundStake(lowestProfit(rules, all) / 100);
 }
 
 /** The lowest profit over all results, before commission, if every unmatched order that hurts is matched. */
@@ -86,18 +82,15 @@ export function worstCase(
 
   // A runner with no money on it may have been removed.
   const runners = sums.all.filter(({ positions }) => positions.size > 0);
-  const withNoBet = selectionIds && countWithNoBet(selectionIds, runners);
+  const withNoBet = selectionIds ? countWithNoBet(selectionIds, runners) : Infinity;
   const isHandicap = hasHandicaps(market) || runners.some(({ handicap }) => handicap);
   const rules = { numberOfWinners, hasHandicaps: isHandicap, ...terms };
   const lowest = lowestWith(rules, runners, withNoBet);
   if (given !== undefined || mayAssumeOneWinner(market)) return lowest;
 
-  for (let count = 2; count <= runners.length + 1; count++) {
-    const isPossible = count < runners.length + (withNoBet ?? Infinity);
-    if (
-      isPossible &&
-      lowestWith({ ...rules, numberOfWinners: count }, runners, withNoBet) < lowest
-    ) {
+  const mostWinners = runners.length + Math.min(1, withNoBet - 1);
+  for (let count = 2; count <= mostWinners; count++) {
+    if (lowestWith({ ...rules, numberOfWinners: count }, runners, withNoBet) < lowest) {
       throw new RangeError(
         `A ${market?.marketType} market may have several winners, and a description does not say how many. Give numberOfWinners, which the book and the stream's definition have`,
       );

@@ -95,7 +95,9 @@ class GroupRun {
       replyMs,
       // Setting up the stream takes no time, so that a bot misses nothing of a short recording.
       delayOf: (message) => ('pt' in message ? streamMs : 0),
-      onArrival: (arrived) => (this.#lastHeardOf = marketIdOf(arrived) ?? this.#lastHeardOf),
+      onArrival: (arrived) => {
+        this.#lastHeardOf = marketIdOf(arrived) ?? this.#lastHeardOf;
+      },
     });
     const { appKey, firstToken: sessionToken, credentials } = exchange.api.account;
     const endpoints = { api: API, identity: API, certLogin: API, stream: STREAM };
