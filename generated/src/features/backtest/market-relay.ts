@@ -125,8 +125,9 @@ export class MarketRelay {
 
   #addDifferences(changes: Change[], one: RecordedMarket, update: MarketUpdate): void {
     const shown = this.#shown.get(one) as ShownMarket;
+    let parsed: RunnerChange[] | undefined;
     const recordedChanges = (): RunnerChange[] =>
-      changesTo(one, update).flatMap((change) => entriesOf(change.rc));
+      (parsed ??= changesTo(one, update).flatMap((change) => entriesOf(change.rc)));
     const rc: Draft<RunnerChange>[] = [];
     let sum = 0;
     for (const runner of shown.runners) {
