@@ -9,16 +9,13 @@ export type SubscribedCache = Cache<{ source: MessageSource }> & {
 
 /** A consumer that never comes cannot be allowed to keep every closed market. */
 const MAX_UNDELIVERED = 1000;
-const MAX_SEARCHED = 16;
 const NONE: readonly string[] = [];
 
 /** What a consumer has yet to hear, merged into one update however far behind it is. */
 export class Mailbox {
-  #changed: string[] = [];
-  /** The same ids, once there are too many to search. */
-  #changedSet: Set<string> | undefined;
+  #changed = new Set<string>();
   readonly #removed = new Set<string>();
-  #delivered: readonly string[] = [];
+  #delivered: Iterable<string> = NONE;
   #hasNews = false;
   #isImage = false;
 
@@ -30,40 +27,28 @@ export class Mailbox {
 
   /** With nothing changed, the state alone is the news. `removed` is given for an image. */
   post(changed: readonly string[] = NONE, removed?: readonly string[]): void {
-    this.#isImage ||= removed !== undefined;
-    this.#add(changed, removed ?? NONE);
-  }
-
-  #add(changed: readonly string[], removed: readonly string[]): void {
     this.#hasNews = true;
+    this.#isImage ||= removed !== undefined;
     for (const marketId of changed) {
-      // One market is the usual case, and a set is slow to empty.
-      if (this.#changed.length > MAX_SEARCHED) this.#changedSet ??= new Set(this.#changed);
-      if (!(this.#changedSet?.has(marketId) ?? this.#changed.includes(marketId))) {
-        this.#changed.push(marketId);
-      }
-      this.#changedSet?.add(marketId);
+      this.#changed.add(marketId);
       if (this.#removed.size > 0) this.#removed.delete(marketId);
     }
-    if (removed.length === 0) return;
-    for (const marketId of removed) this.#removed.add(marketId);
-    this.#changed = this.#changed.filter((marketId) => !this.#removed.has(marketId));
-    this.#changedSet = undefined;
+    if (removed) this.#remove(removed);
   }
 
   /** Drops the oldest of what has waited too long. */
   trim(): void {
-    if (this.#changed.length + this.#removed.size <= MAX_UNDELIVERED) return;
+    if (this.#changed.size + this.#removed.size <= MAX_UNDELIVERED) return;
     const excess = this.cache.closedMarketIds.slice(0, -MAX_UNDELIVERED);
     this.cache.evictClosed(excess);
-    if (excess.length > 0) this.#add(NONE, excess);
+    this.#remove(excess);
     dropOldest(this.#removed, MAX_UNDELIVERED);
   }
 
   /** The consumer is back, and so has finished with the closed markets that it was last given. */
   acknowledge(): void {
     for (const marketId of this.#delivered) {
-      if (this.cache.isClosed(marketId) && !this.#changed.includes(marketId)) {
+      if (this.cache.isClosed(marketId) && !this.#changed.has(marketId)) {
         this.cache.evictClosed([marketId]);
       }
     }
@@ -71,20 +56,24 @@ export class Mailbox {
   }
 
   take(state: SubscriptionState, publishTime: number): StreamUpdate {
+    const changed = [...this.#changed];
     const removed = this.#removed.size > 0 ? [...this.#removed] : [];
-    const update = {
-      changed: this.#changed.slice(),
-      removed,
-      publishTime,
-      state,
-      isImage: this.#isImage,
-    };
-    this.#delivered = this.#changed;
-    this.#changed = [];
-    this.#changedSet = undefined;
+    const update = { changed, removed, publishTime, state, isImage: this.#isImage };
+    if (changed.length > 0) {
+      this.#delivered = this.#changed;
+      this.#changed = new Set();
+    }
     if (removed.length > 0) this.#removed.clear();
     this.#hasNews = false;
     this.#isImage = false;
     return update;
+  }
+
+  #remove(marketIds: readonly string[]): void {
+    for (const marketId of marketIds) {
+      this.#hasNews = true;
+      this.#removed.add(marketId);
+      this.#changed.delete(marketId);
+    }
   }
 }
