@@ -4,9 +4,10 @@ import {
   checkRange,
   type JsonObject,
   type Scheduler,
+  warnUnlessAmong,
 } from 'betfair-aping/runtime/entries/core';
 import { keepLatest } from 'betfair-aping/runtime/entries/testing';
-import type { StreamErrorCode } from 'betfair-aping/stream';
+import { StreamErrorCode } from 'betfair-aping/stream';
 import type { FakeStream, ServedStream } from './controls';
 import { History } from './history';
 import { ServerConnection } from './server-connection';
@@ -80,6 +81,12 @@ export class StreamServer implements FakeStream, ServerSettings {
   }
 
   fail(errorCode: StreamErrorCode): void {
+    warnUnlessAmong(
+      'A code for fail',
+      errorCode,
+      Object.values(StreamErrorCode),
+      'a client will not know it',
+    );
     for (const connection of this.open) connection.fail(errorCode);
   }
 

@@ -3,9 +3,8 @@ import {
   checkKeys,
   checkRange,
   convertEnum,
-  didYouMean,
-  warn,
   warnOfUnknownKeys,
+  warnUnlessAmong,
 } from 'betfair-aping/runtime/entries/core';
 import type { MarketStatus, PersistenceType, Side } from 'betfair-aping/sports';
 import type { RunnerRef } from './options';
@@ -51,13 +50,13 @@ function penniesIn(name: string, amount: number): Pennies {
 
 /** A wrong value has always been let through, so it gets only a warning. */
 function persistenceOf(given: string = 'LAPSE'): PersistenceType {
-  if (!PERSISTENCE_TYPES.includes(given)) {
-    warn(
-      'BETFAIR_OPTIONS',
-      `An offer's persistenceType cannot be "${given}", so it counts as LAPSE${didYouMean(String(given), PERSISTENCE_TYPES)}`,
-    );
-  }
-  return convertEnum<PersistenceType>(PERSISTENCE_TYPES.includes(given) ? given : 'LAPSE');
+  const isKnown = warnUnlessAmong(
+    "An offer's persistenceType",
+    given,
+    PERSISTENCE_TYPES,
+    'it counts as LAPSE',
+  );
+  return convertEnum<PersistenceType>(isKnown ? given : 'LAPSE');
 }
 
 /** What a test does to one market. A step that makes no sense throws, and changes nothing. */

@@ -1,4 +1,5 @@
 import { ConfigurationError } from '../errors/errors';
+import { quoted } from '../support/json';
 import { warn } from '../support/notify';
 import { didYouMean } from '../support/suggest';
 import { isObject } from '../validation/primitives';
@@ -12,9 +13,26 @@ export function checkKeys(name: string, options: unknown, known: readonly string
 
 /** For options that have always been let through unchecked. */
 export function warnOfUnknownKeys(name: string, options: object, known: readonly string[]): void {
+  if (typeof options !== 'object') {
+    const problem = `must be an object, with ${known.join(' or ')}, so ${quoted(options)} is ignored`;
+    return warn('BETFAIR_OPTIONS', `${name} ${problem}`);
+  }
   for (const key of Object.keys(options).filter((candidate) => !known.includes(candidate))) {
     warn('BETFAIR_OPTIONS', `${name} has no "${key}", so it is ignored${didYouMean(key, known)}`);
   }
+}
+
+/** The same for a value. It says whether the value is one of the choices. */
+export function warnUnlessAmong(
+  name: string,
+  value: unknown,
+  choices: readonly string[],
+  consequence: string,
+): boolean {
+  if (choices.includes(value as string)) return true;
+  const hint = didYouMean(String(value), choices);
+  warn('BETFAIR_OPTIONS', `${name} cannot be ${quoted(value)}, so ${consequence}${hint}`);
+  return false;
 }
 
 export function checkRange(name: string, value: number, min: number, max: number): number {

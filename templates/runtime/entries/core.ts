@@ -1,6 +1,12 @@
 // What features take from the pure layers of the runtime. It all runs in a browser too.
 export type { Origin } from '../config/endpoints';
-export { checkChoice, checkKeys, checkRange, warnOfUnknownKeys } from '../config/option-checks';
+export {
+  checkChoice,
+  checkKeys,
+  checkRange,
+  warnOfUnknownKeys,
+  warnUnlessAmong,
+} from '../config/option-checks';
 export type { CallOptions, Drift } from '../config/options';
 export type { Region } from '../config/regions';
 export { checkRegion, type Settings } from '../config/settings';

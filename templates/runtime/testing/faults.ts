@@ -1,5 +1,6 @@
-import { checkChoice, warnOfUnknownKeys } from '../config/option-checks';
+import { checkChoice, warnOfUnknownKeys, warnUnlessAmong } from '../config/option-checks';
 import { ConfigurationError } from '../errors/errors';
+import { warn } from '../support/notify';
 import { didYouMean } from '../support/suggest';
 import type { Fault } from './options';
 
@@ -18,6 +19,11 @@ export class FaultQueue {
       );
     }
     warnOfUnknownKeys('A fault', fault, ['kind', 'operation', 'times', 'when', 'ms']);
+    const { when = 'before', ms } = fault as { when?: unknown; ms?: unknown };
+    warnUnlessAmong("A fault's when", when, ['before', 'after'], "it counts as 'before'");
+    if (fault.kind === 'delay' && typeof ms !== 'number') {
+      warn('BETFAIR_OPTIONS', 'A delay needs ms, as a number of milliseconds');
+    }
     this.#waiting.push({ fault, left: fault.times ?? 1 });
   }
 

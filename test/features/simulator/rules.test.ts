@@ -197,6 +197,26 @@ test('a misspelt control is named, with the right spelling', async () => {
   expect(() => market.settle({})).toThrow('needs winners');
 });
 
+test.each<[string, (setting: any) => unknown, RegExp]>([
+  [
+    'a bare factor',
+    ({ market }) => market.removeRunner(2, 50),
+    /adjustmentFactor, so 50 is ignored/,
+  ],
+  ['a bare boolean', ({ market }) => market.suspend(true), /material.*true is ignored/],
+  [
+    'a misspelt when',
+    ({ exchange }) => exchange.inject({ kind: 'drop', when: 'After' }),
+    /"After".*"after"/,
+  ],
+  ['a delay with no time', ({ exchange }) => exchange.inject({ kind: 'delay' }), /needs ms/],
+  ['a misspelt code', ({ exchange }) => exchange.stream.fail('TIMEOUTT'), /"TIMEOUTT".*"TIMEOUT"/],
+])('%s gets a warning that names it', async (_, mistake, words) => {
+  const warnings = captureWarnings();
+  mistake(await simulate());
+  expect(warnings).toEqual([expect.stringMatching(words)]);
+});
+
 test('every line of the statement has the fields that other clients insist on', async () => {
   const { offer, place, market, client } = await simulate();
   offer('LAY', 10, 3);
