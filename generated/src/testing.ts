@@ -16,7 +16,12 @@ export * from './features/fake-stream';
 export * from './features/simulator';
 export type { FakeServer } from './runtime/testing/fake-server';
 export type { Services } from './services';
-export type { FakeExchangeOptions, Fault, RecordedCall } from './runtime/testing/options';
+export type {
+  FakeExchangeOptions,
+  Fault,
+  RecordedCall,
+  TimeoutFault,
+} from './runtime/testing/options';
 
 /** A server on loopback that stands in for Betfair in tests. It does not match bets. */
 export type FakeExchange = FakeServer<Services> & ScriptedBooks & ServedStream;

@@ -106,7 +106,10 @@ export class ApiServer<Services extends ServiceTable<Services>> {
       isIdentity,
     );
     if (fault?.kind === 'expired-token') this.account.expireSessions();
-    if (!fault || fault.kind === 'expired-token') return work.run();
+    if (fault?.kind === 'timeout') {
+      for (const call of work.calls) this.executor.timeouts.set(call, fault);
+    }
+    if (!fault || fault.kind === 'expired-token' || fault.kind === 'timeout') return work.run();
 
     const early = fault.when === 'after' ? await work.run() : undefined;
     if (fault.kind !== 'delay') {

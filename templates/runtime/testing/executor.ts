@@ -13,8 +13,9 @@ import {
   REFUSALS,
   type Verdict,
 } from './envelopes';
+import { ORDER_WRITES, timeoutReport } from './faults';
 import type { UntypedHandler } from './handlers';
-import type { RecordedCall } from './options';
+import type { RecordedCall, TimeoutFault } from './options';
 
 /** Gives the error code and details with which a valid call is to be refused, if it is. */
 export type RejectCall = (
@@ -32,6 +33,8 @@ export class Executor {
   readonly handlers: Map<Operation, UntypedHandler> = new Map();
 
   readonly handlerErrors: unknown[] = [];
+  /** The calls of each request that an injected timeout has hit. */
+  readonly timeouts: WeakMap<RecordedCall, TimeoutFault> = new WeakMap();
 
   constructor(
     private readonly account: FakeAccount,
@@ -47,7 +50,7 @@ export class Executor {
     const verdict = operation
       ? await this.#run(service, operation, call)
       : { refusal: because(REFUSALS.noSuchOperation, 'there is no such operation') };
-    if ('result' in verdict) call.accepted = true;
+    if ('result' in verdict) call.accepted = call.refusal === undefined;
     else call.refusal = verdict.refusal.reason ?? verdict.refusal.faultCode;
     return verdict;
   }
@@ -60,6 +63,13 @@ export class Executor {
     const [code, details] = this.rejectCall(call, Boolean(own ?? builtIn)) ?? [];
     if (code) return { refusal: codeRefusal(service, code, REFUSALS.noSuchOperation, details) };
     try {
+      const timeout = this.timeouts.get(call);
+      const { name } = operation;
+      if (timeout && ORDER_WRITES.includes(name) && (timeout.operation ?? name) === name) {
+        if (timeout.when === 'after') await (own ?? builtIn)?.(params, call);
+        else call.refusal = 'the injected fault timeout';
+        return { result: completed(timeoutReport(name, params), operation.result, service.shapes) };
+      }
       if (own) return { result: await own(params, call) };
       if (!builtIn) return { result: defaultReply(operation.result, service.shapes) };
       return { result: completed(await builtIn(params, call), operation.result, service.shapes) };

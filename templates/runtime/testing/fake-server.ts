@@ -12,7 +12,7 @@ import type { LoginCode } from '../errors/login-status';
 import { ClosedOnAsyncDispose } from '../support/disposal';
 import type { ApiServer } from './api-server';
 import type { Host } from './hosting';
-import type { Fault, RecordedCall } from './options';
+import type { Fault, RecordedCall, TimeoutFault } from './options';
 
 /** Answers one operation. Throw one of the interface's exceptions to refuse the call. */
 export type Handler<Of> = (
@@ -108,7 +108,7 @@ export class FakeServer<Services extends ServiceTable<Services>> extends ClosedO
   }
 
   /** Queues a fault. Each request meets at most one, the oldest that applies. */
-  inject(fault: Fault): this {
+  inject(fault: Fault | TimeoutFault): this {
     this.#api.faults.add(fault);
     return this;
   }

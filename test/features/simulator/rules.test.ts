@@ -217,6 +217,25 @@ test.each<[string, (setting: any) => unknown, RegExp]>([
   expect(warnings).toEqual([expect.stringMatching(words)]);
 });
 
+test.each([
+  ['before', 0],
+  ['after', 1],
+] as const)('a TIMEOUT report can be injected %s the bet is placed', async (when, count) => {
+  const { exchange, client, funds, place } = await simulate();
+  exchange.inject({ kind: 'timeout', when });
+  await funds();
+  const report = await place(back(10, 3));
+  expect(report).toMatchObject({
+    status: 'TIMEOUT',
+    marketId,
+    instructionReports: [{ status: 'TIMEOUT' }],
+  });
+  expect(report.instructionReports![0]!.betId).toBeUndefined();
+  expect(exchange.calls.at(-1)!.accepted).toBe(when === 'after');
+  expect((await client.sports.listCurrentOrders()).currentOrders).toHaveLength(count);
+  expect((await place(back(10, 3))).status).toBe('SUCCESS');
+});
+
 test('every line of the statement has the fields that other clients insist on', async () => {
   const { offer, place, market, client } = await simulate();
   offer('LAY', 10, 3);

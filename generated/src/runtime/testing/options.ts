@@ -74,3 +74,14 @@ export type Fault = {
       when?: 'before' | 'after';
     } & ({ kind: 'delay'; ms: number } | { kind: 'drop' | 'unavailable' }))
 );
+
+/** Answers a write of orders with the status `TIMEOUT`, which does not say whether it took effect. */
+export interface TimeoutFault {
+  kind: 'timeout';
+  /** Only this operation. Default: any that places, cancels, replaces or updates orders. */
+  operation?: string;
+  /** How many requests it hits. Default: 1. */
+  times?: number;
+  /** Whether the call is carried out first. Default: `'before'`, so it is not. */
+  when?: 'before' | 'after';
+}
