@@ -236,6 +236,31 @@ test.each([
   expect((await place(back(10, 3))).status).toBe('SUCCESS');
 });
 
+test("a market's roll-up has the fields that its bets share", async () => {
+  const { exchange, client, offer, bet, market } = await simulate();
+  offer('LAY', 100, 4);
+  await bet(back(10, 3));
+  await exchange.advance(1000);
+  const { placedDate } = await bet(back(30, 4, { persistenceType: 'PERSIST' }));
+  market.settle({ winners: [1] });
+  const rollUp = async (groupBy) =>
+    (await client.sports.listClearedOrders({ betStatus: 'SETTLED', groupBy })).clearedOrders[0]!;
+  const row = await rollUp('MARKET');
+  expect(row).toMatchObject({
+    placedDate,
+    priceReduced: false,
+    orderType: 'LIMIT',
+    selectionId: 1,
+    side: 'BACK',
+    priceRequested: 3.75,
+    priceMatched: 4,
+    sizeSettled: 40,
+  });
+  expect(row).not.toHaveProperty('betId');
+  expect(row).not.toHaveProperty('persistenceType');
+  expect(await rollUp('EVENT')).not.toHaveProperty('placedDate');
+});
+
 test('every line of the statement has the fields that other clients insist on', async () => {
   const { offer, place, market, client } = await simulate();
   offer('LAY', 10, 3);

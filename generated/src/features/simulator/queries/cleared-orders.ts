@@ -10,7 +10,7 @@ import type {
   RunnerId,
 } from '../../../sports';
 import { notModelled } from '../refusals';
-import { type Bet, compareBetIds, type Ending } from '../state/bet';
+import { type Bet, type BetTerms, compareBetIds, type Ending } from '../state/bet';
 import { betsOn, type ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import { averagePrice, fromHundredths } from '../state/money';
@@ -124,9 +124,30 @@ function totalsOf(rows: readonly [Row, ...Row[]], depth: number): Summary {
     ...(depth <= depthOf('MARKET') && {
       commission: fromHundredths(sumOf(markets, ({ settlement }) => settlement?.commission ?? 0)),
     }),
-    ...(depth >= depthOf('SIDE') && {
+    ...(depth >= depthOf('MARKET') && detailsOf(rows)),
+  };
+}
+
+/** Within a market, a roll-up also has each of a bet's fields that is the same for all of its bets. */
+function detailsOf(rows: readonly [Row, ...Row[]]): Summary {
+  const bets = rows.map(({ bet }) => bet);
+  const trades = bets.flatMap((bet) => bet.trades);
+  const { betId, terms } = rows[0].bet;
+  const share = (...names: (keyof BetTerms)[]): boolean =>
+    bets.every((bet) => names.every((name) => bet.terms[name] === terms[name]));
+  const requested = bets.map(({ odds, matched }) => ({ odds, size: matched }));
+  return {
+    placedDate: isoOf(bets.reduce((latest, { placedAt }) => Math.max(latest, placedAt), 0)),
+    priceReduced: trades.some(({ isReduced }) => isReduced),
+    ...(bets.length === 1 && { betId }),
+    ...(share('persistence') && { persistenceType: terms.persistence }),
+    ...(share('orderType') && { orderType: terms.orderType }),
+    ...(share('selectionId', 'handicap', 'side') && {
+      selectionId: terms.selectionId,
+      handicap: terms.handicap,
+      side: terms.side,
+      priceRequested: averagePrice(requested),
       priceMatched: averagePrice(trades),
-      priceReduced: trades.some(({ isReduced }) => isReduced),
       sizeSettled: fromHundredths(sumOf(trades, ({ size }) => size)),
     }),
   };
