@@ -261,6 +261,36 @@ test("a market's roll-up has the fields that its bets share", async () => {
   expect(await rollUp('EVENT')).not.toHaveProperty('placedDate');
 });
 
+test.each([
+  ['GB', 10],
+  ['AU', 0],
+])('a greyhound non-runner in %s voids %d of an earlier bet', async (countryCode, sizeVoided) => {
+  const { offer, bet, order, market } = await simulate({
+    eventType: { id: '4339', name: 'Greyhound Racing' },
+    event: { id: '1', name: 'Dogs', countryCode },
+  });
+  offer('LAY', 10, 5);
+  const matched = await bet(back(10, 5));
+  const resting = await bet(back(10, 9, { persistenceType: 'PERSIST' }));
+  const atOff = await bet(atStartingPrice('BACK', 10));
+  market.removeRunner(2);
+  expect(await order(matched.betId)).toMatchObject({ sizeVoided });
+  expect(await order(resting.betId)).toMatchObject({ sizeRemaining: 10 - sizeVoided });
+  expect(await order(atOff.betId)).toMatchObject({ status: 'EXECUTABLE' });
+});
+
+test('in a place market, a lay that persists is reduced by a factor under 4%', async () => {
+  const { bet, order, market } = await simulate({ numberOfWinners: 2 });
+  const persisting = await bet(lay(2, 10, { persistenceType: 'PERSIST' }));
+  const plain = await bet(lay(2, 10));
+  market.removeRunner(2, { adjustmentFactor: 3.9 });
+  expect(await order(persisting.betId)).toMatchObject({
+    priceSize: { price: 9.6 },
+    sizeRemaining: 2,
+  });
+  expect(await order(plain.betId)).toMatchObject({ priceSize: { price: 10 }, sizeRemaining: 2 });
+});
+
 test('every line of the statement has the fields that other clients insist on', async () => {
   const { offer, place, market, client } = await simulate();
   offer('LAY', 10, 3);

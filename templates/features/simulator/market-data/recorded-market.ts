@@ -6,7 +6,7 @@ import type { ExchangeState } from '../state/exchange-state';
 import type { Market } from '../state/market';
 import type { MarketFacts } from '../state/market-facts';
 import { type Pennies, toHundredths } from '../state/money';
-import { isRemoved } from '../state/removal';
+import { isRemoved, voidExchangeBets, voidsOnChangeOfField } from '../state/removal';
 import type { FillModel } from './fill-models';
 import { followMarket } from './follow-market';
 import type { ObservedRunner } from './observed-results';
@@ -166,7 +166,9 @@ export class RecordedMarket {
     if (definition.marketBaseRate !== undefined) {
       market.commissionRate = definition.marketBaseRate / 100;
     }
-    for (const runner of runners.filter((one) => !market.runner(one))) {
+    const added = runners.filter((one) => !market.runner(one));
+    if (added.length > 0 && voidsOnChangeOfField(market)) voidExchangeBets(market);
+    for (const runner of added) {
       const liquidity = new RecordedLiquidity(
         this.context,
         this.recorded.runners.at(runner.selectionId, runner.handicap ?? 0),

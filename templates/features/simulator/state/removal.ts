@@ -7,6 +7,7 @@ import type { RunnerBook } from './runner-book';
 const MIN_WIN_FACTOR = 2.5;
 const MIN_PLACE_FACTOR = 4;
 const MIN_ODDS: Odds = 101;
+const GREYHOUND_RACING = '4339';
 
 export function isRemoved({ status }: { status?: string | undefined }): boolean {
   return status?.startsWith('REMOVED') ?? false;
@@ -64,17 +65,34 @@ function withdrawLay(market: Market, bet: Bet, factor: number): void {
   bet.changed();
 }
 
-/** Voids a runner's bets, and changes the others' by its adjustment factor. */
-export function removeRunner(market: Market, removed: RunnerBook, factor: number): void {
-  voidRunner(market, removed);
-  removed.removedAt = market.clock.now();
+/** In a British greyhound race, a non-runner or a reserve voids bets, and reduces none. */
+export function voidsOnChangeOfField({ facts: { eventType, event, marketType } }: Market): boolean {
+  return (
+    eventType.id === GREYHOUND_RACING &&
+    event.countryCode === 'GB' &&
+    !marketType.startsWith('ANTEPOST')
+  );
+}
+
+/** Only starting price bets stand. */
+export function voidExchangeBets(market: Market): void {
+  for (const runner of market.activeRunners) {
+    for (const bet of runner.bets)
+      if (bet.terms.orderType === 'LIMIT') bet.void(market.clock.now());
+    runner.orderBook?.clearTraded();
+  }
+}
+
+function applyFactor(market: Market, factor: number): void {
   const { isWinMarket } = market;
-  if (isWinMarket ? factor >= MIN_WIN_FACTOR : factor > 0) reduceMatches(market, factor);
+  const reducesPrices = isWinMarket ? factor >= MIN_WIN_FACTOR : factor > 0;
+  if (reducesPrices) reduceMatches(market, factor);
   if (factor > 0) reduceStartingPriceLays(market, factor);
-  if (factor >= (isWinMarket ? MIN_WIN_FACTOR : MIN_PLACE_FACTOR)) {
-    for (const bet of market.restingBets()) {
-      if (bet.terms.side === 'LAY') withdrawLay(market, bet, factor);
-    }
+  const withdrawsAll = factor >= (isWinMarket ? MIN_WIN_FACTOR : MIN_PLACE_FACTOR);
+  for (const bet of market.restingBets().filter(({ terms }) => terms.side === 'LAY')) {
+    // A lay that persists follows the matched prices, however small the factor.
+    if (withdrawsAll || (reducesPrices && bet.terms.persistence === 'PERSIST'))
+      withdrawLay(market, bet, factor);
   }
   for (const runner of isWinMarket ? market.activeRunners : []) {
     runner.adjustmentFactor &&= Math.min(
@@ -82,5 +100,13 @@ export function removeRunner(market: Market, removed: RunnerBook, factor: number
       Math.round((runner.adjustmentFactor / (1 - factor / 100)) * 1000) / 1000,
     );
   }
+}
+
+/** Voids a runner's bets, and changes the others' by its adjustment factor. */
+export function removeRunner(market: Market, removed: RunnerBook, factor: number): void {
+  voidRunner(market, removed);
+  removed.removedAt = market.clock.now();
+  if (voidsOnChangeOfField(market)) voidExchangeBets(market);
+  else applyFactor(market, factor);
   market.newVersion({ isMaterial: true });
 }
