@@ -157,7 +157,7 @@ export function readInstruction(
 ): Reading {
   const { orderType, side, limitOrder, limitOnCloseOrder, marketOnCloseOrder } = instruction;
   const runner = market.runner(instruction);
-  if (!runner || runner.status === 'REMOVED_VACANT') return 'INVALID_RUNNER';
+  if (!runner || runner.status === 'REMOVED_VACANT' || runner.earlyResult) return 'INVALID_RUNNER';
   if (runner.status !== 'ACTIVE') return 'RUNNER_REMOVED';
   if (side !== 'BACK' && side !== 'LAY') throw notModelled(`the side ${String(side)}`);
   const { selectionId, handicap } = runner;

@@ -6,7 +6,7 @@ import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
 import { toUnroundedOdds } from '../state/money';
 import { isRemoved, removeRunner } from '../state/removal';
 import { joinsStartingPrice, reconcile } from '../state/starting-price';
-import { type ObservedMarket, observedOutcomes } from './observed-results';
+import { isDecided, type ObservedMarket, observedOutcomes } from './observed-results';
 
 function followRunners(market: Market, observed: ObservedMarket): void {
   for (const seen of observed.runners) {
@@ -27,6 +27,18 @@ function followRunners(market: Market, observed: ObservedMarket): void {
   for (const seen of observed.runners) {
     const runner = market.runner(seen);
     if (runner) runner.adjustmentFactor = seen.adjustmentFactor ?? runner.adjustmentFactor;
+  }
+}
+
+/** A runner that is decided takes no more orders, or a bot could back a known winner. */
+function followEarlyResults(market: Market, observed: ObservedMarket): void {
+  for (const seen of observed.runners) {
+    const runner = market.runner(seen);
+    if (!runner) continue;
+    runner.earlyResult = isDecided(seen.status)
+      ? convertEnum<RunnerStatus>(seen.status)
+      : undefined;
+    for (const bet of runner.earlyResult ? runner.bets : []) bet.end('lapsed', market.clock.now());
   }
 }
 
@@ -66,6 +78,7 @@ export function followMarket(state: ExchangeState, market: Market, observed: Obs
     unsettle(state, market);
   }
   followRunners(market, observed);
+  if (status !== 'CLOSED') followEarlyResults(market, observed);
   const isNewSuspension =
     market.status !== 'SUSPENDED' || (observed.version ?? market.version) !== market.version;
   // Nothing says whether a suspension is material, so each is taken to be.

@@ -57,7 +57,7 @@ function bookOf(
     inplay,
     numberOfWinners: market.hasFixedWinners ? facts.numberOfWinners : 0,
     numberOfRunners: market.runners.length,
-    numberOfActiveRunners: market.activeRunners.length,
+    numberOfActiveRunners: market.openRunnerCount,
     lastMatchTime: isoOf(market.lastMatchedAt),
     totalMatched: fromHundredths(market.totalMatched),
     totalAvailable: fromHundredths(market.totalAvailable),
@@ -69,7 +69,7 @@ function bookOf(
     runners: runners.map((runner) => ({
       selectionId: runner.selectionId,
       handicap: runner.handicap,
-      status: runner.status,
+      status: runner.shownStatus,
       adjustmentFactor: runner.adjustmentFactor,
       lastPriceTraded: runner.liquidity.lastTraded && fromHundredths(runner.liquidity.lastTraded),
       totalMatched: fromHundredths(runner.liquidity.totalMatched),

@@ -17,6 +17,8 @@ export class RunnerBook {
   readonly metadata: Record<string, string | null>;
   readonly own: AccountOrders;
   status: RunnerStatus = 'ACTIVE';
+  /** A result that came while the market was open, as when a player has scored. It is paid at the close. */
+  earlyResult: RunnerStatus | undefined;
   adjustmentFactor: number | undefined;
   removedAt: number | undefined;
   startingPrice: Odds | undefined;
@@ -32,6 +34,10 @@ export class RunnerBook {
     this.metadata = { runnerId: String(spec.selectionId), ...spec.metadata };
     this.adjustmentFactor = spec.adjustmentFactor;
     this.own = new AccountOrders(terms);
+  }
+
+  get shownStatus(): RunnerStatus {
+    return this.status === 'ACTIVE' ? (this.earlyResult ?? 'ACTIVE') : this.status;
   }
 
   /** Everybody's bets that are known one by one, oldest first. */

@@ -54,7 +54,7 @@ export function definitionOf(state: ExchangeState, market: Market): Draft<Market
     discountAllowed: false,
     marketBaseRate: state.commissionPercentOn(market),
     numberOfWinners: market.hasFixedWinners ? facts.numberOfWinners : 0,
-    numberOfActiveRunners: market.activeRunners.length,
+    numberOfActiveRunners: market.openRunnerCount,
     eventId: event.id,
     eventTypeId: facts.eventType.id,
     bettingType: convertEnum<BettingType>(facts.bettingType),
@@ -71,7 +71,7 @@ export function definitionOf(state: ExchangeState, market: Market): Draft<Market
       compact<Draft<RunnerDefinition>>({
         id: runner.selectionId,
         hc: runner.handicap || undefined,
-        status: convertEnum<RunnerStatus>(runner.status),
+        status: convertEnum<RunnerStatus>(runner.shownStatus),
         sortPriority: index + 1,
         adjustmentFactor: runner.adjustmentFactor,
         removalDate: isoOf(runner.removedAt),

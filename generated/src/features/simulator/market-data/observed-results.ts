@@ -23,6 +23,10 @@ export interface ObservedMarket {
   runners: readonly ObservedRunner[];
 }
 
+export function isDecided(status: string | undefined): boolean {
+  return status === 'WINNER' || status === 'PLACED' || status === 'LOSER';
+}
+
 type StatusOf = (runner: { selectionId: number; handicap: number }) => string | undefined;
 
 /**
@@ -74,9 +78,7 @@ export function observedOutcomes(market: Market, { runners }: ObservedMarket): O
   if (market.payoutTerms.isLine) {
     return voided('it is a line market, and does not give the number that came up');
   }
-  const decided = activeRunners.filter((runner) =>
-    ['WINNER', 'PLACED', 'LOSER'].includes(statusOf(runner) ?? ''),
-  );
+  const decided = activeRunners.filter((runner) => isDecided(statusOf(runner)));
   if (
     decided.length === 0 ||
     activeRunners.some((runner) => runner.own.withMatches.size > 0 && !decided.includes(runner))

@@ -86,6 +86,11 @@ export class Market {
     return this.runners.filter(({ status }) => status === 'ACTIVE');
   }
 
+  /** How many runners take orders. */
+  get openRunnerCount(): number {
+    return this.runners.filter(({ shownStatus }) => shownStatus === 'ACTIVE').length;
+  }
+
   /** False where each runner wins or loses by itself, as on a handicap. */
   get hasFixedWinners(): boolean {
     return this.facts.bettingType === 'ODDS' && this.facts.numberOfWinners > 0;
