@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { backtest } from 'betfair-aping/backtest';
+import { Bzip2Decoder } from '../../../templates/runtime/archive/bzip2';
 import { corpusPath, corpusTest } from '../../support/corpus';
 import { back, codesOf } from '../simulator/support';
 import { definition, folderOf, placing, race, START, subscribeToAll } from './recordings';
@@ -6,6 +8,15 @@ import { definition, folderOf, placing, race, START, subscribeToAll } from './re
 const FOOTBALL = corpusPath('markets/football-basic-sample.bz2');
 const OFFERED: [number, any] = [0, { atb: [[5, 50]] }];
 const sleepUntil = (client, time: number) => client.clock.sleep(time - client.clock.now());
+
+function linesOf(path: string): any[] {
+  const decoder = new Bzip2Decoder();
+  const text = Buffer.concat([...decoder.push(readFileSync(path)), ...decoder.end()]).toString();
+  return text
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
 
 /** What the stream and the API say of a market's runners at a time, and how an order on its first winner fares. */
 async function runnersAt(path: string, marketId: string, time: number) {
@@ -69,4 +80,91 @@ test.each([
   );
   const { orders } = await backtest(placing([1, back(10, 5)]), folderOf(messages));
   expect(orders).toMatchObject([{ sizeVoided: 10, profit: 0 }]);
+});
+
+/** The profit of a back of 10 at 2 on each line in turn, or 'skipped'. Each line is given an offer. */
+async function profitsOn(messages: any[], lines: [number, number][]) {
+  const [{ pt, mc }, ...rest] = messages;
+  const rc = lines.map(([id, hc]) => ({ id, hc, atb: [[2, 50]] }));
+  const folder = folderOf([{ op: 'mcm', pt, mc: [{ ...mc[0], rc }] }, ...rest]);
+  const profits: unknown[] = [];
+  for (const [selectionId, handicap] of lines) {
+    const instructions = [{ ...back(10, 2, {}, selectionId), handicap }];
+    const bot = (client) => client.sports.placeOrders({ marketId: mc[0].id, instructions });
+    profits.push((await backtest(bot, folder)).orders[0]?.profit ?? 'skipped');
+  }
+  return profits;
+}
+
+describe('every handicap line that the others decide is settled', () => {
+  const marketOf = (bettingType: string, lines: [number, number, string][]) => {
+    const runners = (isOpen) =>
+      lines.map(([id, hc, status]) => ({ id, hc, status: isOpen ? 'ACTIVE' : status }));
+    return race('1.1', [], { bettingType }).map((message, index) => ({
+      ...message,
+      mc: [
+        definition('1.1', index ? 'CLOSED' : 'OPEN', [], {
+          bettingType,
+          runners: runners(index === 0),
+        }),
+      ],
+    }));
+  };
+
+  test('in a draw, with the lines at both ends', async () => {
+    const handicaps = [-1, -0.25, 0, 0.25, 1];
+    const lines = [1, 2].flatMap((id) =>
+      handicaps.map((hc): [number, number, string] => [id, hc, hc > 0 ? 'WINNER' : 'LOSER']),
+    );
+    expect(
+      await profitsOn(
+        marketOf('ASIAN_HANDICAP_DOUBLE_LINE', lines),
+        handicaps.map((hc) => [1, hc]),
+      ),
+    ).toEqual([-10, -5, 0, 5, 10]);
+  });
+
+  test('in total goals, but for the line next to the last winner', async () => {
+    const lines = [1, 2, 3].map((id): [number, number, string] => [
+      id,
+      -id,
+      id === 1 ? 'WINNER' : 'LOSER',
+    ]);
+    expect(
+      await profitsOn(marketOf('ASIAN_HANDICAP_SINGLE_LINE', lines), [
+        [1, -1],
+        [2, -2],
+        [3, -3],
+      ]),
+    ).toEqual([10, 'skipped', -10]);
+  });
+
+  corpusTest.each<[string, [number, number][]]>([
+    [
+      '1.131162807',
+      [
+        [285471, -3],
+        [8215951, -7],
+      ],
+    ],
+    [
+      '1.131162758',
+      [
+        [47999, 4],
+        [47999, -4],
+      ],
+    ],
+  ])('in the real market %s', async (marketId, lines) => {
+    const messages = linesOf(FOOTBALL).flatMap((message) => {
+      const mc = message.mc.filter(({ id }) => id === marketId);
+      return mc.length > 0 ? { ...message, mc } : [];
+    });
+    expect(await profitsOn(messages, lines)).toEqual([10, -10]);
+  });
+});
+
+test('a bet on a loser counts, though others tied for a place', async () => {
+  const result = ['LOSER', 'WINNER', 'WINNER', 'WINNER'];
+  const messages = race('1.1', [OFFERED], { numberOfWinners: 2 }, result);
+  expect((await backtest(placing([1, back(10, 5)]), folderOf(messages))).profit).toBe(-10);
 });

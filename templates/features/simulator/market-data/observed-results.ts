@@ -1,8 +1,9 @@
 import type { RunnerSpec } from '../options';
 import type { Market } from '../state/market';
 import type { Outcomes } from '../state/market-lifecycle';
-import { deadHeat, HALF_LOST, HALF_WON, LOST, REFUNDED, type Shares, WON } from '../state/payouts';
+import { deadHeat, LOST, REFUNDED, type Shares, WON } from '../state/payouts';
 import type { RunnerBook } from '../state/runner-book';
+import { handicapOutcome } from './observed-handicaps';
 
 /** What a book or a recording says of a runner. */
 export interface ObservedRunner extends RunnerSpec {
@@ -27,31 +28,12 @@ export function isDecided(status: string | undefined): boolean {
 
 type StatusOf = (runner: { selectionId: number; handicap: number }) => string | undefined;
 
-/**
- * Betfair marks a refunded or half-lost handicap LOSER, and a half-won one WINNER. The lines either
- * side tell them apart. It gives nothing when those lines are not listed.
- */
-function handicapOutcome(
-  { selectionId, handicap }: RunnerBook,
-  statusOf: StatusOf,
-): Shares | undefined {
-  const statusAt = (line: number): string | undefined => statusOf({ selectionId, handicap: line });
-  const isWinner = statusAt(handicap) === 'WINNER';
-  if (Math.abs(handicap % 1) === 0.5) return isWinner ? WON : LOST;
-  const whole = Math.round(handicap);
-  if (statusAt(whole) === 'WINNER') return WON;
-  const beside = [statusAt(whole - 0.25), statusAt(whole + 0.25)];
-  if (statusAt(whole) === undefined) return undefined;
-  if (beside.includes('WINNER')) {
-    return whole === handicap ? REFUNDED : isWinner ? HALF_WON : HALF_LOST;
-  }
-  return beside.includes(undefined) ? undefined : LOST;
-}
-
 function ofHandicaps(market: Market, statusOf: StatusOf): Outcomes {
+  const hasWon = (runner: RunnerBook): boolean | undefined =>
+    isDecided(statusOf(runner)) ? statusOf(runner) === 'WINNER' : undefined;
   return new Map(
     market.activeRunners.map((runner) => {
-      const outcome = handicapOutcome(runner, statusOf);
+      const outcome = handicapOutcome(market, runner, hasWon);
       if (!outcome && runner.own.withMatches.size > 0) {
         market.resultProblems.add(
           `it does not show whether the handicap ${runner.handicap} of runner ${runner.selectionId} was refunded`,
@@ -93,7 +75,9 @@ export function observedOutcomes(market: Market, { runners }: ObservedMarket): O
   const placed = activeRunners.filter(
     (runner) => winners.includes(runner) || statusOf(runner) === 'PLACED',
   );
-  if (facts.numberOfWinners > 1 && placed.length > facts.numberOfWinners) {
+  // A bet on a runner that was not placed has lost, whoever tied.
+  const isBetPlaced = placed.some(({ own }) => own.withMatches.size > 0);
+  if (facts.numberOfWinners > 1 && placed.length > facts.numberOfWinners && isBetPlaced) {
     return voided('it has a dead heat for a place, and does not say who tied');
   }
   if (market.hasVoidPlaces && !facts.eachWayDivisor) {
