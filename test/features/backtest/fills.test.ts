@@ -127,16 +127,71 @@ test('latency and the bet delay decide which book an order meets', async () => {
   ]);
 });
 
-test('a suspension lapses an order that does not persist', async () => {
-  const status = (value, version) => definition('1.1', value, undefined, { version });
+describe('in a suspension', () => {
   const bot = placing([1, back(2, 3)], [1, back(2, 3, { persistenceType: 'PERSIST' })]);
-  const changes: any = [
-    [0, { atb: [[2, 5]] }],
-    [2, status('SUSPENDED', 2)],
-    [3, status('OPEN', 3)],
+  const suspension = (during: object, more = {}): any => [
+    [0, { atb: [[2, 5]], atl: [[4, 5]] }],
+    [
+      2,
+      {
+        ...definition('1.1', 'SUSPENDED', undefined, { version: 2, ...more }),
+        rc: [{ id: 1, ...during }],
+      },
+    ],
+    [3, definition('1.1', 'OPEN', undefined, { version: 3, ...more })],
     [4, { trd: [[3, 100]] }],
   ];
-  expect(await fillsOf(bot, race('1.1', changes))).toEqual([[], [[4, 2, 3]]]);
+  const filled = [[4, 2, 3]];
+
+  test('that the recorded offers survive, an order stays in the queue model alone', async () => {
+    expect(await both(bot, suspension({}))).toEqual([
+      [filled, filled],
+      [[], filled],
+    ]);
+  });
+
+  test.each([
+    ['that clears its side of the book', { atl: [[4, 0]] }, {}],
+    ['in play', {}, { inPlay: true }],
+  ])('%s, an order that does not persist lapses', async (_, during, more) => {
+    expect(await fillsOf(bot, race('1.1', suspension(during, more), more))).toEqual([[], filled]);
+  });
+});
+
+test('in the queue model, the starting price matches the orders that it passes, at their own prices', async () => {
+  const off = definition('1.1', 'SUSPENDED', undefined, {
+    bspMarket: true,
+    bspReconciled: true,
+    version: 3,
+  });
+  off.marketDefinition.runners.forEach((runner) => Object.assign(runner, { bsp: 12 }));
+  const changes: any = [
+    [0, { atb: [[21, 5]], atl: [[24, 5]] }],
+    [
+      2,
+      {
+        ...definition('1.1', 'SUSPENDED', undefined, { bspMarket: true, version: 2 }),
+        rc: [{ id: 1, atb: [[21, 0]] }],
+      },
+    ],
+    [3, off],
+  ];
+  const bot = placing([1, lay(2, 22)], [1, lay(2, 12)], [1, back(2, 23)]);
+  const under = (fills) => fillsOf(bot, race('1.1', changes, { bspMarket: true }), { fills });
+  expect(await under('queue')).toEqual([[[3, 2, 22]], [], []]);
+  expect(await under('trades')).toEqual([[], [], []]);
+});
+
+corpusTest('a real starting price of 12.05 matches a lay at 22', async () => {
+  const bot = async (client) => {
+    await client.clock.sleep(1475301619517 - 400 - client.clock.now());
+    await client.sports.placeOrders({
+      marketId: '1.127236622',
+      instructions: [lay(2, 22, {}, 9443296)],
+    });
+  };
+  const { orders } = await backtest(bot, corpusPath('stream/recordings/1.127236622.bz2'));
+  expect(orders).toMatchObject([{ sizeMatched: 2, averagePriceMatched: 22 }]);
 });
 
 describe("flumine's results", () => {

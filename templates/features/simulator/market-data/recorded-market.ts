@@ -11,6 +11,7 @@ import type { FillModel } from './fill-models';
 import { followMarket } from './follow-market';
 import type { ObservedRunner } from './observed-results';
 import { type RecordedContext, RecordedLiquidity } from './recorded-liquidity';
+import { SuspendedBook } from './suspended-book';
 
 const SPORTS: Readonly<Record<string, string>> = {
   1: 'Soccer',
@@ -106,6 +107,7 @@ export class RecordedMarket {
   recorded: MarketState;
   readonly context: RecordedContext;
   #definition: MarketDefinition | undefined;
+  #suspended: SuspendedBook | undefined;
 
   constructor(
     private readonly state: ExchangeState,
@@ -124,6 +126,15 @@ export class RecordedMarket {
     return tv === undefined || this.context.volume === 'summed' ? undefined : toHundredths(tv);
   }
 
+  /** Hears of a definition before it is applied, while the ladders are still as they were. */
+  expect({ status }: MarketDefinition): void {
+    const { market, context } = this;
+    const begins = status === 'SUSPENDED' && market.status === 'OPEN' && !market.inplay;
+    if (begins && context.model.followsBookThroughSuspension && market.mine.size > 0) {
+      this.#suspended = new SuspendedBook(market);
+    }
+  }
+
   /** Follows a message that has been applied to `recorded`. */
   update(recorded: MarketState): void {
     const definition = recorded.definition === this.#definition ? undefined : recorded.definition;
@@ -137,6 +148,15 @@ export class RecordedMarket {
     if (this.context.involved.size > 0) this.#fillOrders(definition);
     if (definition) this.#follow(definition);
     else this.market.touch();
+    if (this.#suspended) this.#followSuspension(this.#suspended);
+  }
+
+  #followSuspension(suspended: SuspendedBook): void {
+    const { status, facts, bspReconciled, inplay } = this.market;
+    // If this is the off, the orders take part in the starting price first.
+    const mayBeOff = status === 'SUSPENDED' && facts.bspMarket && !bspReconciled;
+    if (!mayBeOff && !inplay) suspended.lapseWithRecorded();
+    if (status !== 'SUSPENDED') this.#suspended = undefined;
   }
 
   #fillOrders(definition: MarketDefinition | undefined): void {
@@ -176,15 +196,8 @@ export class RecordedMarket {
       market.addRunner(runner, liquidity);
     }
     const { status, inPlay: inplay, bspReconciled, betDelay, version, suspendReason } = definition;
-    followMarket(state, market, {
-      status,
-      inplay,
-      bspReconciled,
-      betDelay,
-      version,
-      suspendReason,
-      runners,
-    });
+    const observed = { status, inplay, bspReconciled, betDelay, version, suspendReason, runners };
+    followMarket(state, market, observed, this.context.model);
   }
 
   #shifted(definition: MarketDefinition): MarketDefinition {

@@ -52,6 +52,15 @@ function matchUnmatched(
   }
 }
 
+/** The same where other people's bets are not known: each order that the price has passed was taken. */
+export function matchPassedOrders(market: Market, runner: RunnerBook, odds: Odds): void {
+  for (const bet of [...runner.own.executable]) {
+    if (bet.remaining > 0 && advantage(bet.terms.side, odds, bet.odds) > 0) {
+      market.match(runner, [bet], { odds: bet.odds, size: bet.remaining });
+    }
+  }
+}
+
 /** Matches a runner's starting price bets. With no price, they lapse. */
 export function reconcile(
   state: ExchangeState,
@@ -75,7 +84,6 @@ export function reconcile(
       isAtStartingPrice: true,
     });
   }
-  // A recording shows for itself which orders the reconciliation took.
   if (odds === undefined || !runner.orderBook) return;
   const side = stakes.BACK > stakes.LAY ? 'BACK' : 'LAY';
   matchUnmatched(market, runner, side, { odds, size: Math.abs(stakes.BACK - stakes.LAY) });

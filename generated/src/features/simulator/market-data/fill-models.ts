@@ -39,6 +39,10 @@ export interface FillModel {
   readonly countsVolumeAtOff: boolean;
   /** Whether a starting price is rounded to two decimals, where the recording has more. */
   readonly roundsStartingPrice: boolean;
+  /** Whether the starting price matches the resting orders that it passes. */
+  readonly fillsAtReconciliation: boolean;
+  /** Whether `LAPSE` orders outlast a suspension before the off, when the recorded offers do. */
+  readonly followsBookThroughSuspension: boolean;
   /** How much of each order is filled. They come keenest first, and then oldest first. */
   fills(side: BetSide, orders: readonly QueuedOrder[], change: RecordedChange): Pennies[];
 }
@@ -53,6 +57,8 @@ const QUEUE: FillModel = {
   ignoresRevaluation: true,
   countsVolumeAtOff: false,
   roundsStartingPrice: false,
+  fillsAtReconciliation: true,
+  followsBookThroughSuspension: true,
   fills(side, orders, { trades, levelAt }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {
@@ -91,6 +97,8 @@ const TRADES: FillModel = {
   ignoresRevaluation: false,
   countsVolumeAtOff: true,
   roundsStartingPrice: true,
+  fillsAtReconciliation: false,
+  followsBookThroughSuspension: false,
   fills(side, orders, { trades }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {

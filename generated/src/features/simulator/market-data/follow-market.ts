@@ -7,7 +7,8 @@ import type { Market } from '../state/market';
 import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
 import { toUnroundedOdds } from '../state/money';
 import { isRemoved, removeRunner } from '../state/removal';
-import { joinsStartingPrice, reconcile } from '../state/starting-price';
+import { joinsStartingPrice, matchPassedOrders, reconcile } from '../state/starting-price';
+import type { FillModel } from './fill-models';
 import { isDecided, type ObservedMarket, observedOutcomes } from './observed-results';
 
 function followRunners(market: Market, observed: ObservedMarket): void {
@@ -49,6 +50,7 @@ function followStartingPrices(
   state: ExchangeState,
   market: Market,
   observed: ObservedMarket,
+  model: FillModel | undefined,
 ): void {
   for (const seen of observed.runners) {
     const runner = market.runner(seen);
@@ -56,7 +58,10 @@ function followStartingPrices(
     const { startingPrice = NaN } = seen;
     // Recorded starting prices are not always rounded.
     if (startingPrice > 1 && startingPrice < Infinity) {
-      reconcile(state, market, runner, toUnroundedOdds(startingPrice));
+      const odds = toUnroundedOdds(startingPrice);
+      reconcile(state, market, runner, odds);
+      // An order that was placed in play took no part.
+      if (model?.fillsAtReconciliation && !market.inplay) matchPassedOrders(market, runner, odds);
     } else if (
       observed.status === 'CLOSED' &&
       [...runner.own.executable].some(joinsStartingPrice)
@@ -67,7 +72,12 @@ function followStartingPrices(
 }
 
 /** Takes a market through whatever has happened to it: removals, a suspension, the off and the close. */
-export function followMarket(state: ExchangeState, market: Market, observed: ObservedMarket): void {
+export function followMarket(
+  state: ExchangeState,
+  market: Market,
+  observed: ObservedMarket,
+  model?: FillModel,
+): void {
   const { status = market.status, inplay = market.inplay } = observed;
   const { materialVersion } = market;
   if (market.settlement) {
@@ -83,13 +93,14 @@ export function followMarket(state: ExchangeState, market: Market, observed: Obs
   if (status !== 'CLOSED') followEarlyResults(market, observed);
   const isNewSuspension =
     market.status !== 'SUSPENDED' || (observed.version ?? market.version) !== market.version;
-  // Nothing says whether a suspension is material, so each is taken to be.
+  // Nothing says whether a suspension is material. It is taken to be, unless the book is to tell.
+  const isLeftToBook = model?.followsBookThroughSuspension === true && !inplay;
   if (status === 'SUSPENDED' && isNewSuspension) {
-    suspend(market, { isMaterial: true, reason: observed.suspendReason });
+    suspend(market, { isMaterial: !isLeftToBook, reason: observed.suspendReason });
   }
   market.bspReconciled ||= observed.bspReconciled ?? inplay;
   if (market.bspReconciled || status === 'CLOSED') {
-    followStartingPrices(state, market, observed);
+    followStartingPrices(state, market, observed, model);
   }
   if (inplay && !market.inplay) {
     market.lapse(({ persistence }) => persistence === 'LAPSE');

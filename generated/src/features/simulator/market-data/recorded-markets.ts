@@ -50,6 +50,9 @@ export class RecordedMarkets {
 
   apply(given: MarketUpdate, origin: MessageOrigin): void {
     const message = this.#withoutDuplicates(given, origin);
+    for (const { id, marketDefinition } of entriesOf(message.mc)) {
+      if (marketDefinition) this.markets.get(id)?.expect(marketDefinition);
+    }
     const changed: RecordedMarket[] = [];
     for (const marketId of this.#cache.apply(message, origin.source)) {
       const recorded = this.#cache.stateOf(marketId) as MarketState;
