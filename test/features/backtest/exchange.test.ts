@@ -1,9 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { backtest } from 'betfair-aping/backtest';
+import { openStream } from 'betfair-aping/stream';
 import { Bzip2Decoder } from '../../../templates/runtime/archive/bzip2';
 import { corpusPath, corpusTest } from '../../support/corpus';
 import { back, codesOf } from '../simulator/support';
-import { definition, folderOf, placing, race, START, subscribeToAll } from './recordings';
+import {
+  definition,
+  folderOf,
+  NO_LATENCY,
+  placing,
+  race,
+  START,
+  subscribeToAll,
+} from './recordings';
 
 const FOOTBALL = corpusPath('markets/football-basic-sample.bz2');
 const OFFERED: [number, any] = [0, { atb: [[5, 50]] }];
@@ -167,4 +176,70 @@ test('a bet on a loser counts, though others tied for a place', async () => {
   const result = ['LOSER', 'WINNER', 'WINNER', 'WINNER'];
   const messages = race('1.1', [OFFERED], { numberOfWinners: 2 }, result);
   expect((await backtest(placing([1, back(10, 5)]), folderOf(messages))).profit).toBe(-10);
+});
+
+/** The best virtual price to back a runner at a time, by the API and the stream, and what a back there matches. */
+async function virtualAt(
+  path: string,
+  marketId: string,
+  selectionId: number,
+  time: number,
+  price: number,
+  fills,
+) {
+  let seen;
+  await backtest(
+    async (client) => {
+      await sleepUntil(client, time);
+      const marketDataFilter = { fields: ['EX_BEST_OFFERS_DISP' as const] };
+      const { cache } = await openStream(client).subscribeMarkets({
+        marketFilter: { marketIds: [marketId] },
+        marketDataFilter,
+      });
+      const priceProjection = { priceData: ['EX_BEST_OFFERS' as const], virtualise: true };
+      const [book] = await client.sports.listMarketBook({ marketIds: [marketId], priceProjection });
+      const best = ({ runners }) =>
+        runners.find((one) => one.selectionId === selectionId).ex.availableToBack[0].price;
+      const prices = [best(book as any), best(cache.book(marketId)!)];
+      const place = async () =>
+        (
+          await client.sports.placeOrders({
+            marketId,
+            instructions: [back(2, price, {}, selectionId)],
+          })
+        ).instructionReports![0]!.sizeMatched;
+      seen = {
+        prices,
+        crossMatching: book!.crossMatching,
+        matched: [await place(), await place()],
+      };
+    },
+    path,
+    { fills, latencyMs: NO_LATENCY },
+  );
+  return seen;
+}
+
+describe('virtual prices', () => {
+  // Backs of 1.5 at 4 on both of the others add up to 3 at 2, which can be taken only once.
+  const rc = [
+    { id: 1, atb: [[1.5, 9]] },
+    { id: 2, atl: [[4, 1.5]] },
+    { id: 3, atl: [[4, 1.5]] },
+  ];
+  const folder = folderOf(race('1.1', [[0, { id: '1.1', rc }]], { crossMatching: true }));
+
+  test.each([
+    ['queue', { prices: [2, 2], crossMatching: true, matched: [2, 1] }],
+    ['trades', { prices: [1.5, 1.5], crossMatching: false, matched: [0, 0] }],
+  ])('with %s fills', async (fills, expected) => {
+    expect(await virtualAt(folder, '1.1', 1, START + 1000, 2, fills)).toEqual(expected);
+  });
+
+  corpusTest('are those of a real display ladder', async () => {
+    const path = corpusPath('stream/recordings/1.197931750.bz2');
+    const seen = await virtualAt(path, '1.197931750', 42930960, 1650392680500, 9.2, 'queue');
+    expect(seen).toMatchObject({ prices: [9.2, 9.2], crossMatching: true });
+    expect(seen.matched[0]).toBeCloseTo(2, 1);
+  });
 });

@@ -47,7 +47,7 @@ export class ShownRunner {
     private readonly recorded: RunnerState,
   ) {
     this.#liquidity = runner.liquidity as RecordedLiquidity;
-    this.#orderChangeCount = runner.own.changes.length;
+    this.#orderChangeCount = this.#changeCount;
     this.#altered = this.#alteredNow();
   }
 
@@ -70,7 +70,7 @@ export class ShownRunner {
 
   /** Puts the account's effect back, which the recorded changes to a market may have overwritten. */
   restored(recordedChanges: () => readonly RunnerChange[]): Change | undefined {
-    if (this.runner.own.changes.length === this.#orderChangeCount) {
+    if (this.#changeCount === this.#orderChangeCount) {
       const { BACK, LAY } = this.#altered;
       return BACK.length + LAY.length > 0 ? this.#offersAt(BACK, LAY) : undefined;
     }
@@ -86,13 +86,16 @@ export class ShownRunner {
 
   /** What the account's orders have done since they were last shown. */
   newOwnOrders(): Change[] {
-    const { length } = this.runner.own.changes;
-    if (length === this.#orderChangeCount) return [];
+    if (this.#changeCount === this.#orderChangeCount) return [];
     const before = this.#altered;
     const after = this.#alteredNow();
-    this.#orderChangeCount = length;
+    this.#orderChangeCount = this.#changeCount;
     this.#altered = after;
     return [this.#offersAt([...before.BACK, ...after.BACK], [...before.LAY, ...after.LAY])];
+  }
+
+  get #changeCount(): number {
+    return this.runner.own.changes.length + this.#liquidity.takeCount;
   }
 
   #alteredNow(): Record<BetSide, Odds[]> {

@@ -41,6 +41,8 @@ export interface FillModel {
   readonly fillsAtReconciliation: boolean;
   /** Whether `LAPSE` orders outlast a suspension before the off, when the recorded offers do. */
   readonly followsBookThroughSuspension: boolean;
+  /** Whether orders meet virtual prices, in a market that has cross-matching. */
+  readonly crossMatches: boolean;
   /** How much of each order is filled. They come keenest first, and then oldest first. */
   fills(side: BetSide, orders: readonly QueuedOrder[], change: RecordedChange): Pennies[];
 }
@@ -57,6 +59,7 @@ const QUEUE: FillModel = {
   roundsStartingPrice: false,
   fillsAtReconciliation: true,
   followsBookThroughSuspension: true,
+  crossMatches: true,
   fills(side, orders, { trades, levelAt }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {
@@ -97,6 +100,7 @@ const TRADES: FillModel = {
   roundsStartingPrice: true,
   fillsAtReconciliation: false,
   followsBookThroughSuspension: false,
+  crossMatches: false,
   fills(side, orders, { trades }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {

@@ -45,6 +45,8 @@ export class RecordedLiquidity implements Liquidity {
     BACK: new Map(),
     LAY: new Map(),
   };
+  /** Goes up whenever some is taken. A cross-match takes it on runners that the account has no order on. */
+  takeCount: number = 0;
   #queued: Record<BetSide, QueuedOrder[]> = { BACK: [], LAY: [] };
   #recorded: RunnerState;
   #earlierRevisions = 0;
@@ -208,6 +210,7 @@ export class RecordedLiquidity implements Liquidity {
   #take(side: BetSide, odds: Odds, size: Pennies): void {
     this.#involve();
     this.#earlierRevisions++;
+    this.takeCount++;
     this.taken[side].set(odds, (this.taken[side].get(odds) ?? 0) + size);
   }
 

@@ -19,7 +19,7 @@ import { fromHundredths, type Pennies } from '../state/money';
 import { backersProfit, LOST, REFUNDED, type Shares, WON } from '../state/payouts';
 import type { RunnerBook } from '../state/runner-book';
 import { type BookQuery, ownOrdersOn } from './own-orders';
-import { exchangePrices, showsVirtualPrices, startingPrices, virtualPrices } from './prices';
+import { exchangePrices, startingPrices, virtualPrices } from './prices';
 import { checkWeight } from './selecting';
 
 function marketsNamed(
@@ -45,7 +45,7 @@ function bookOf(
   }
   if (projection.rolloverStakes) throw notModelled('rolloverStakes');
   const virtual =
-    projection.virtualise && showsVirtualPrices(market) ? virtualPrices(market) : undefined;
+    projection.virtualise && market.hasVirtualPrices ? virtualPrices(market) : undefined;
   const { facts, status, betDelay, bspReconciled, inplay, version, suspendReason } = market;
   return {
     marketId: facts.marketId,

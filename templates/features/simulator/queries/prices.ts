@@ -28,11 +28,6 @@ export function realPrices(runner: RunnerBook): Offered {
   return { BACK: runner.levelsFor('BACK').map(rungOf), LAY: runner.levelsFor('LAY').map(rungOf) };
 }
 
-/** A recording's virtual prices could not be taken, so they are not shown. */
-export function showsVirtualPrices(market: Market): boolean {
-  return market.hasFixedWinners && market.facts.numberOfWinners === 1 && !market.recorded;
-}
-
 /** Each runner's offers, with those that the other runners' imply. */
 export function virtualPrices(market: Market): Map<RunnerBook, Offered> {
   const real = market.runners.map((runner) => {

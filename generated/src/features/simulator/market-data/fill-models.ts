@@ -43,6 +43,8 @@ export interface FillModel {
   readonly fillsAtReconciliation: boolean;
   /** Whether `LAPSE` orders outlast a suspension before the off, when the recorded offers do. */
   readonly followsBookThroughSuspension: boolean;
+  /** Whether orders meet virtual prices, in a market that has cross-matching. */
+  readonly crossMatches: boolean;
   /** How much of each order is filled. They come keenest first, and then oldest first. */
   fills(side: BetSide, orders: readonly QueuedOrder[], change: RecordedChange): Pennies[];
 }
@@ -59,6 +61,7 @@ const QUEUE: FillModel = {
   roundsStartingPrice: false,
   fillsAtReconciliation: true,
   followsBookThroughSuspension: true,
+  crossMatches: true,
   fills(side, orders, { trades, levelAt }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {
@@ -99,6 +102,7 @@ const TRADES: FillModel = {
   roundsStartingPrice: true,
   fillsAtReconciliation: false,
   followsBookThroughSuspension: false,
+  crossMatches: false,
   fills(side, orders, { trades }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {

@@ -184,7 +184,13 @@ export class RecordedMarket {
     }
     this.#definition = given;
     market.facts = factsFrom(market.facts.marketId, definition, state.clock.now());
-    market.recorded = { definition, statedVolume: () => this.statedVolume };
+    market.facts.crossMatching =
+      this.context.model.crossMatches && definition.crossMatching === true;
+    market.recorded = {
+      definition,
+      statedVolume: () => this.statedVolume,
+      hasRealOffers: () => this.context.offersAt !== OFFERS_AT.display,
+    };
     if (definition.marketBaseRate !== undefined) {
       market.commissionRate = definition.marketBaseRate / 100;
     }

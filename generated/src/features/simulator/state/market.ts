@@ -28,6 +28,14 @@ import { RunnerBook } from './runner-book';
 /** What has changed: the account's own orders, or anything else about a market. */
 export type ChangedPart = 'own-orders' | 'market';
 
+/** What a recording says of a market. */
+export interface RecordedFacts {
+  definition: StreamDefinition;
+  statedVolume(): Pennies | undefined;
+  /** False when it has only the displayed offers, which hold virtual money already. */
+  hasRealOffers(): boolean;
+}
+
 /** What a market needs of its exchange. */
 export interface MarketHost {
   readonly clock: Scheduler;
@@ -63,7 +71,7 @@ export class Market {
   /** The share of net winnings that is kept, if it is not the account's. */
   commissionRate: number | undefined;
   /** Only for a market that follows a recording: what that says of it. */
-  recorded: { definition: StreamDefinition; statedVolume(): Pennies | undefined } | undefined;
+  recorded: RecordedFacts | undefined;
 
   constructor(
     public facts: MarketFacts,
@@ -94,6 +102,17 @@ export class Market {
   /** False where each runner wins or loses by itself, as on a handicap. */
   get hasFixedWinners(): boolean {
     return this.facts.bettingType === 'ODDS' && this.facts.numberOfWinners > 0;
+  }
+
+  /** Whether the offers on some runners add up to a price on another. */
+  get hasVirtualPrices(): boolean {
+    const { facts, recorded } = this;
+    if (!this.hasFixedWinners || facts.numberOfWinners !== 1) return false;
+    // A recorded market shows them only where they can be taken.
+    return (
+      !recorded ||
+      (facts.crossMatching && recorded.definition.complete !== false && recorded.hasRealOffers())
+    );
   }
 
   /** False for a place market. An each-way market counts, as its prices are those to win. */

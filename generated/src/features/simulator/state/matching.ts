@@ -62,7 +62,7 @@ function* crossMatchedOffers(
 export function offersFor(market: Market, terms: BetTerms): Iterable<RestingMoney> {
   const runner = market.runnerOf(terms);
   const direct = runner.offersTo(terms.side);
-  return market.facts.crossMatching
+  return market.facts.crossMatching && market.hasVirtualPrices
     ? mergedOffers(terms.side, direct, crossMatchedOffers(market, runner, terms.side))
     : direct;
 }

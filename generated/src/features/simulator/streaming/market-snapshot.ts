@@ -17,7 +17,6 @@ import {
   type Offered,
   realPrices,
   rolledUp,
-  showsVirtualPrices,
   startingPrices,
   virtualPrices,
 } from '../queries/prices';
@@ -117,7 +116,7 @@ export class MarketSnapshots {
   #runnersOf(market: Market): RunnerSnapshot[] {
     // Virtual prices depend on the other runners, so they are made every time.
     const virtual =
-      this.fields.includes('EX_BEST_OFFERS_DISP') && showsVirtualPrices(market)
+      this.fields.includes('EX_BEST_OFFERS_DISP') && market.hasVirtualPrices
         ? virtualPrices(market)
         : undefined;
     return market.runners.map((runner) => {
