@@ -230,3 +230,9 @@ test('a runner that no definition lists has its volume and last price', async ()
   ]);
   expect(runners.at(-1)).toMatchObject({ selectionId: 9, totalMatched: 40, lastPriceTraded: 3 });
 });
+
+test('a runner that an image leaves out does not come back', async () => {
+  const image = { ...definition('1.1', 'OPEN', ['ACTIVE', 'ACTIVE']), img: true };
+  const [runners] = await updatesOf([image]);
+  expect(runners.map(({ selectionId }) => selectionId)).toEqual([1, 2]);
+});

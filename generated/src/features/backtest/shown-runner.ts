@@ -53,6 +53,8 @@ export class ShownRunner {
 
   /** Says whether the recording has changed the runner since this was last called. */
   catchUp(): boolean {
+    // Its figures would bring back a runner that an image has left out.
+    if (this.recorded.revision === 0 && !this.recorded.definition) return false;
     const before = this.#revision;
     this.#revision = this.recorded.revision;
     return this.#revision !== before;

@@ -86,7 +86,10 @@ export function followMarket(
       observed.runners.every(
         (seen) => (market.runner(seen)?.status ?? seen.status) === seen.status,
       );
-    if (isSameResult) return;
+    if (isSameResult) {
+      market.version = observed.version ?? market.version;
+      return market.touch();
+    }
     unsettle(state, market);
   }
   followRunners(market, observed);
