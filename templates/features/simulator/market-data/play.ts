@@ -5,7 +5,7 @@ import { checkPaths } from 'betfair-aping/runtime/entries/files';
 import type { VirtualClock } from 'betfair-aping/runtime/entries/testing';
 import type { ExchangeState } from '../state/exchange-state';
 import { fillModelOf, type Fills } from './fill-models';
-import { warnOfResultProblems } from './given-books';
+import { warnOfResultProblem } from './given-books';
 import { RecordedMarkets } from './recorded-markets';
 
 export interface SimulatorPlayOptions extends PlayOptions {
@@ -37,12 +37,18 @@ export async function play(
   // A bot compares start times with its clock, so they move with the pace of the play.
   const shiftTime = (recorded: number): number =>
     Math.round(startedAt + (recorded - (firstTime ?? 0)) / speed);
+  const warned = new WeakSet<object>();
   const markets = new RecordedMarkets(
     state,
     { model, shiftTime: isPaced ? shiftTime : undefined },
     {
       applied: (_message, changed) => {
-        for (const { market } of changed) if (market.mine.size > 0) warnOfResultProblems(market);
+        for (const { market } of changed) {
+          const [problem] = market.resultProblems;
+          if (problem === undefined || market.mine.size === 0 || warned.has(market)) continue;
+          warned.add(market);
+          warnOfResultProblem(market, problem);
+        }
       },
     },
   );

@@ -154,18 +154,15 @@ export function applyBook(state: ExchangeState, book: GivenBook): void {
     runners: runners.map(observedRunner),
   };
   followMarket(state, market, observed);
-  warnOfResultProblems(market);
+  for (const problem of market.resultProblems) warnOfResultProblem(market, problem);
+  market.resultProblems.clear();
   if (!market.settlement) followPrices(market, runners);
   market.touch();
 }
 
-/** Warns once of each problem. The simulator skips no market, so it has no further use for it. */
-export function warnOfResultProblems({ facts, resultProblems }: Market): void {
-  for (const problem of resultProblems) {
-    warn(
-      'BETFAIR_SIMULATOR',
-      `The account's result on market ${facts.marketId} may be wrong, since ${problem}`,
-    );
-  }
-  resultProblems.clear();
+export function warnOfResultProblem({ facts }: Market, problem: string): void {
+  warn(
+    'BETFAIR_SIMULATOR',
+    `The account's result on market ${facts.marketId} may be wrong, since ${problem}`,
+  );
 }
