@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ResultBuilder, sumOfMoney } from '../../templates/runtime/results/result-builder';
+import { ResultBuilder } from '../../templates/runtime/results/result-builder';
 import { groupsOf, sumOf } from '../../templates/runtime/support/collections';
+import { sumOfMoney } from '../../templates/runtime/support/money';
 import { type Diagnostic, InputError } from '../support/diagnostics';
 import type { SavedResult, SensitivityRow } from './saved-result';
 

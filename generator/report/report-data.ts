@@ -1,10 +1,9 @@
-import { roundMoney } from '../../templates/runtime/support/money';
+import { roundMoney, sumOfMoney } from '../../templates/runtime/support/money';
 import type {
   MarketResult,
   OrderResult,
   PriceChart,
 } from '../../templates/runtime/results/backtest-result';
-import { sumOfMoney } from '../../templates/runtime/results/result-builder';
 import { groupsOf } from '../../templates/runtime/support/collections';
 import type { SavedResult } from './saved-result';
 

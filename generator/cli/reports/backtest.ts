@@ -1,4 +1,4 @@
-import { sumOfMoney } from '../../../templates/runtime/results/result-builder';
+import { sumOfMoney } from '../../../templates/runtime/support/money';
 import type { SavedResult } from '../../report/saved-result';
 import { countOf } from '../../support/text';
 

@@ -1,8 +1,14 @@
-import { BetfairError, isoOf } from 'betfair-aping/runtime/entries/core';
+import {
+  BetfairError,
+  type CheckedBacktestResult,
+  isoOf,
+} from 'betfair-aping/runtime/entries/core';
 
 /** The bot threw, or could not be run to the end. */
 export class BacktestError extends BetfairError {
   override readonly name = 'BacktestError';
+  /** The result of the groups that had finished. */
+  partialResult?: CheckedBacktestResult;
 
   constructor(
     problem: string,

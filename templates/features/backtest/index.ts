@@ -2,6 +2,8 @@ export type { Fills } from 'betfair-aping/features/simulator/internal';
 export type {
   BacktestResult,
   BacktestSettings,
+  BacktestWarning,
+  CheckedBacktestResult,
   Latency,
   MarketResult,
   OrderResult,

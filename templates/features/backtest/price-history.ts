@@ -8,6 +8,7 @@ export class PriceHistory {
   #samples: { time: number; prices: (number | undefined)[] }[] = [];
   #intervalMs = 500;
   #nextAt = 0;
+  #isTaken = false;
 
   sample(market: Market, time: number): void {
     if (time < this.#nextAt || market.status !== 'OPEN') return;
@@ -22,12 +23,15 @@ export class PriceHistory {
     this.#nextAt = time + this.#intervalMs;
   }
 
-  /** Nothing when none of the bot's orders was matched. */
-  chartOf(market: Market): PriceChart | undefined {
+  /** Hands over the samples as a chart. Nothing when none of the bot's orders was matched, or none is new. */
+  takeChart(market: Market): PriceChart | undefined {
+    if (this.#isTaken && this.#samples.length === 0) return undefined;
+    this.#isTaken = true;
+    const samples = this.#samples.splice(0);
     const runners = market.runners.flatMap(
       ({ selectionId, handicap, runnerName: name, own }, index) => {
         if (own.withMatches.size === 0) return [];
-        const prices = this.#samples
+        const prices = samples
           .map((sample) => sample.prices[index])
           .map((odds) => (odds ? fromHundredths(odds) : null));
         return { selectionId, handicap, name, prices };
@@ -35,6 +39,6 @@ export class PriceHistory {
     );
     return runners.length === 0
       ? undefined
-      : { marketId: market.facts.marketId, times: this.#samples.map(({ time }) => time), runners };
+      : { marketId: market.facts.marketId, times: samples.map(({ time }) => time), runners };
   }
 }

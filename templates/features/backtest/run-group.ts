@@ -5,7 +5,7 @@ import {
   RecordedMarkets,
 } from 'betfair-aping/features/simulator/internal';
 import { MergedRecordings, playFeed, ScannedUpdate } from 'betfair-aping/features/stream/internal';
-import { type HttpRequest, NETWORK } from 'betfair-aping/runtime/entries/client';
+import { engineOf, type HttpRequest, NETWORK } from 'betfair-aping/runtime/entries/client';
 import {
   DEFAULT_STALL_TIMEOUT_MS,
   type Latency,
@@ -55,9 +55,10 @@ class GroupRun {
       exchange.state,
       { model: fillModelOf(settings.fills) },
       {
+        applying: (message, market) => results.applying(message, market),
         applied: (message, markets) => {
           for (const relay of relays) relay.forward(message, markets);
-          for (const market of markets) results.sample(market, message.pt);
+          for (const market of markets) results.applied(market);
           this.#lastPlayed = markets[0]?.recorded.marketId;
         },
         retired: (market) =>
@@ -91,9 +92,15 @@ class GroupRun {
       credentials,
       clock,
       endpoints,
+      risk: settings.risk,
+      requests: settings.requests,
       [NETWORK]: network,
     };
     this.#client = new BetfairClient(clientOptions);
+    const { requests, writeWatchers } = engineOf(this.#client);
+    requests.onDoubt = (message): void =>
+      results.warn({ code: 'DOUBTFUL_REQUEST', message, count: 1 });
+    writeWatchers.add(results.writes.watcherOn(clock));
   }
 
   windDown(): Promise<void> {

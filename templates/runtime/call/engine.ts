@@ -204,7 +204,7 @@ export class Engine {
     const listeners = Array.from(this.writeWatchers, (watch) => watch(call));
     return (outcome) => {
       const report = reportAfter(call, outcome);
-      for (const hear of listeners) hear(report);
+      for (const hear of listeners) hear(report, outcome);
     };
   }
 

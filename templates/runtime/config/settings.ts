@@ -77,7 +77,7 @@ function checkClock(clock: Clock | undefined): Scheduler {
   return schedulerOf(clock);
 }
 
-function checkRiskLimits(risk: RiskLimits = {}): RiskLimits {
+export function checkRiskLimits(risk: RiskLimits = {}): RiskLimits {
   const names = ['maxOrderLiability', 'maxInstructionsPerHour'] as const;
   checkKeys('risk', risk, names);
   for (const name of names) {

@@ -2,6 +2,8 @@
 export { Engine } from '../call/engine';
 export {
   APPEARING_MS,
+  type InstructionReport,
+  instructionReportsOf,
   latenessOf,
   listOf,
   reportAfter,

@@ -7,9 +7,9 @@ export {
   warnOfUnknownKeys,
   warnUnlessAmong,
 } from '../config/option-checks';
-export type { CallOptions, Drift } from '../config/options';
+export type { CallOptions, Drift, RiskLimits } from '../config/options';
 export type { Region } from '../config/regions';
-export { checkRegion, type Settings } from '../config/settings';
+export { checkRegion, checkRiskLimits, type Settings } from '../config/settings';
 export type { Encoded, Operation, Reply } from '../definition/service';
 export { compact, convertEnum, type Draft, type Supplied } from '../definition/tolerance';
 export {
@@ -19,6 +19,7 @@ export {
   OutcomeUnknownError,
   RequestValidationError,
   ResponseValidationError,
+  RiskLimitError,
   TimeoutError,
 } from '../errors/errors';
 export { LoginError } from '../errors/login-status';
@@ -44,6 +45,8 @@ export {
 export {
   type BacktestResult,
   type BacktestSettings,
+  type BacktestWarning,
+  type CheckedBacktestResult,
   DEFAULT_STALL_TIMEOUT_MS,
   type Latency,
   type MarketResult,
@@ -52,7 +55,7 @@ export {
   type ResultRows,
   type SkippedRow,
 } from '../results/backtest-result';
-export { ResultBuilder } from '../results/result-builder';
+export { mostTelling, ResultBuilder } from '../results/result-builder';
 export {
   type Clock,
   isoOf,

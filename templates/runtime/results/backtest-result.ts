@@ -22,6 +22,9 @@ export interface BacktestSettings {
   currency: Currency;
   /** Absent when each market's own rate applies. */
   commission?: number;
+  /** These two are the bot's client's, and are absent unless they were given. */
+  risk?: { maxOrderLiability?: number; maxInstructionsPerHour?: number };
+  requests?: 'warn' | 'strict';
 }
 
 /** A market that was played to its result. Money is in the account's currency. */
@@ -37,6 +40,8 @@ export interface MarketResult {
   grossProfit: number;
   commission: number;
   profit: number;
+  /** The codes of the result's warnings that are about this market, if any are. */
+  warnings?: string[];
 }
 
 /** One of the bot's orders. */
@@ -72,6 +77,18 @@ export interface SkippedRow {
   marketId?: string;
   file?: string;
   reason: string;
+  /** Only where the bot had bets: what was matched, and the most that they could have won and lost. */
+  matched?: number;
+  mostWon?: number;
+  mostLost?: number;
+}
+
+/** Something that makes a result less trustworthy. */
+export interface BacktestWarning {
+  code: string;
+  message: string;
+  /** How often it arose: usually in how many markets, files or groups. */
+  count: number;
 }
 
 /** Last traded prices, from the bot's first order on, of the runners on which it was matched. */
@@ -87,6 +104,12 @@ export interface ResultRows {
   skipped: SkippedRow[];
   /** For the markets with the largest wins and losses. */
   charts: PriceChart[];
+  /** Empty for a clean run. This and the next two are absent from a result that release 3 saved. */
+  warnings?: BacktestWarning[];
+  /** How many instructions the exchange or the risk limits refused, by error code. */
+  refusals?: Record<string, number>;
+  /** What counts toward Betfair's transaction charge, by the start of each clock hour. */
+  transactions?: Record<string, number>;
 }
 
 export interface BacktestResult extends ResultRows {
@@ -99,4 +122,10 @@ export interface BacktestResult extends ResultRows {
   commission: number;
   /** After commission. */
   profit: number;
+}
+
+/** What `backtest` gives, which always has these two. */
+export interface CheckedBacktestResult extends BacktestResult {
+  warnings: BacktestWarning[];
+  refusals: Record<string, number>;
 }

@@ -4,6 +4,8 @@ export type { Fills } from '../simulator/internal';
 export type {
   BacktestResult,
   BacktestSettings,
+  BacktestWarning,
+  CheckedBacktestResult,
   Latency,
   MarketResult,
   OrderResult,

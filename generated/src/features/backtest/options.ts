@@ -8,8 +8,10 @@ import {
   checkChoice,
   checkKeys,
   checkRange,
+  checkRiskLimits,
   CURRENCY_MINIMUMS,
   type Latency,
+  type RiskLimits,
 } from '../../runtime/entries/core';
 
 /** An ordinary function of a client. It is called afresh for each group of recordings. */
@@ -24,6 +26,9 @@ export interface BacktestOptions extends Pick<SimulatorOptions, 'balance' | 'cur
   groupBy?: 'event' | 'market' | 'all' | undefined;
   /** Default: the market's own rate when the recording has one, and otherwise 0.05. */
   commission?: number;
+  /** These two go to the bot's client, as they would live. */
+  risk?: RiskLimits | undefined;
+  requests?: 'warn' | 'strict' | undefined;
   /** How long, in real time, the bot may wait for something else before that is an error. Default: 30,000. */
   stallTimeoutMs?: number | undefined;
   /** Called after each file. */
@@ -39,6 +44,8 @@ const OPTION_NAMES: readonly (keyof BacktestOptions)[] = [
   'balance',
   'commission',
   'currency',
+  'risk',
+  'requests',
   'stallTimeoutMs',
   'onProgress',
   'signal',
@@ -55,6 +62,13 @@ function latencyOf(given: BacktestOptions['latencyMs'] = {}): Latency {
   return { request: part('request'), reply: part('reply'), stream: part('stream') };
 }
 
+/** A result is saved as JSON, which has no Infinity. */
+function finiteLimitsOf(risk: RiskLimits): NonNullable<BacktestSettings['risk']> {
+  return Object.fromEntries(
+    Object.entries(checkRiskLimits(risk)).filter(([, limit]) => Number.isFinite(limit)),
+  );
+}
+
 export function settingsOf(options: BacktestOptions): BacktestSettings {
   checkKeys('The options object', options, OPTION_NAMES);
   const {
@@ -63,6 +77,8 @@ export function settingsOf(options: BacktestOptions): BacktestSettings {
     balance = 1000,
     currency = 'GBP',
     commission,
+    risk,
+    requests,
   } = options;
   checkRange('stallTimeoutMs', options.stallTimeoutMs ?? 1, 1, Infinity);
   return {
@@ -72,5 +88,7 @@ export function settingsOf(options: BacktestOptions): BacktestSettings {
     balance: checkRange('balance', balance, 0, MAX_MONEY),
     currency: checkChoice('currency', currency, Object.keys(CURRENCY_MINIMUMS)),
     ...(commission !== undefined && { commission: checkRange('commission', commission, 0, 1) }),
+    ...(risk && { risk: finiteLimitsOf(risk) }),
+    ...(requests && { requests: checkChoice('requests', requests, ['warn', 'strict']) }),
   };
 }

@@ -18,5 +18,7 @@ export {
   opposite,
   toHundredths,
 } from './state/money';
+export { profitRangeOn } from './state/profit-range';
+export { isRemoved } from './state/removal';
 export { RunnerBook } from './state/runner-book';
 export { ExchangeSource } from './streaming/exchange-source';

@@ -36,7 +36,7 @@ export function instructionReportsOf(report: unknown): InstructionReport[] {
 export type Write = Pick<Call, 'params'> & { operation: { name: string } };
 
 /** Hears of a write as it begins. What it returns hears the report, or nothing if it had no effect. */
-export type WriteWatcher = (write: Write) => (report: unknown) => void;
+export type WriteWatcher = (write: Write) => (report: unknown, outcome: Outcome) => void;
 
 /** The report of a write, however it ended. An unknown outcome is spelt as Betfair's own `TIMEOUT`. */
 export function reportAfter({ params }: Write, outcome: Outcome): unknown {

@@ -43,6 +43,8 @@ function refusal(operation: string, issues: readonly Doubt[]): RequestValidation
 
 /** Holds requests against the model, and treats doubtful ones as the `requests` option asks. */
 export class RequestChecker {
+  /** A backtest gathers these itself, since it has a new client for each group. */
+  onDoubt: (message: string) => void = (message) => warn('BETFAIR_DOUBTFUL_REQUEST', message);
   readonly #warned = new Set<string>();
 
   constructor(private readonly settings: Settings) {}
@@ -100,8 +102,7 @@ export class RequestChecker {
       const kind = [operation, ...path.filter((step) => typeof step === 'string'), message].join();
       if (this.#warned.has(kind) || this.#warned.size >= MAX_WARNINGS) continue;
       this.#warned.add(kind);
-      warn(
-        'BETFAIR_DOUBTFUL_REQUEST',
+      this.onDoubt(
         `${operation} goes ahead, but ${formatPath(path)} ${message}. With requests: 'strict' it would be refused.`,
       );
     }

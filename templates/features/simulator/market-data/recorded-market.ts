@@ -7,6 +7,7 @@ import type { Market } from '../state/market';
 import type { MarketFacts } from '../state/market-facts';
 import { type Pennies, toHundredths } from '../state/money';
 import { isRemoved, voidExchangeBets, voidsOnChangeOfField } from '../state/removal';
+import type { RunnerBook } from '../state/runner-book';
 import type { FillModel } from './fill-models';
 import { followMarket } from './follow-market';
 import type { ObservedRunner } from './observed-results';
@@ -124,6 +125,24 @@ export class RecordedMarket {
   get statedVolume(): Pennies | undefined {
     const { tv } = this.recorded;
     return tv === undefined || this.context.volume === 'summed' ? undefined : toHundredths(tv);
+  }
+
+  /** Settles a market whose recording has ended, if every runner that has bets is decided already. */
+  settleIfDecided(): void {
+    const { market } = this;
+    const isDecided = ({ own, earlyResult }: RunnerBook): boolean =>
+      // Another winner could still turn a win into a dead heat.
+      own.bets.length === 0 ||
+      earlyResult === 'LOSER' ||
+      (earlyResult !== undefined && !market.hasFixedWinners);
+    if (
+      market.settlement ||
+      market.mine.size === 0 ||
+      !market.activeRunners.every(isDecided) ||
+      !this.#definition
+    )
+      return;
+    this.#follow({ ...this.#definition, status: 'CLOSED' });
   }
 
   /** Hears of a definition before it is applied, while the ladders are still as they were. */

@@ -15,6 +15,8 @@ import { type FollowOptions, RecordedMarket } from './recorded-market';
 const LINGER_MS = 600_000;
 
 export interface RecordedListener {
+  /** A message that has more than prices is about to be applied to this market. */
+  applying?(message: MarketUpdate, market: RecordedMarket): void;
   /** A message has been applied to these markets. */
   applied?(message: MarketUpdate, markets: readonly RecordedMarket[]): void;
   /** A market closed a while ago, and has left the stream. */
@@ -49,7 +51,9 @@ export class RecordedMarkets {
   apply(given: MarketUpdate, origin: MessageOrigin): void {
     const message = this.#withoutDuplicates(given, origin);
     for (const { id, marketDefinition } of entriesOf(message.mc)) {
-      if (marketDefinition) this.markets.get(id)?.expect(marketDefinition);
+      const known = this.markets.get(id);
+      if (known && marketDefinition) known.expect(marketDefinition);
+      if (known) this.listener.applying?.(message, known);
     }
     const changed: RecordedMarket[] = [];
     for (const marketId of this.#cache.apply(message, origin.source)) {

@@ -24,7 +24,7 @@ import { ReplayError, type ReplayOptions } from './types';
 export type ReadingOptions = Pick<
   ReplayOptions,
   'onError' | 'onSkip' | 'onDrift' | 'maxLineBytes' | 'offers' | 'volume'
->;
+> & { onWarning?: (message: string) => void };
 
 export function reportSkip(file: string, reason: string, { onSkip }: ReadingOptions): void {
   const message = `${file} is skipped: ${reason}`;
@@ -121,7 +121,9 @@ export class RecordingReader {
   readonly warn = (problem: string): void => {
     if (this.#warnings.has(problem)) return;
     this.#warnings.add(problem);
-    warn('BETFAIR_RECORDING', `${this.file}: ${problem}`);
+    const message = `${this.file}: ${problem}`;
+    if (this.options.onWarning) this.options.onWarning(message);
+    else warn('BETFAIR_RECORDING', message);
   };
 
   #take(message: ChangeMessage): boolean {

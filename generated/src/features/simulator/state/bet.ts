@@ -97,6 +97,10 @@ export class Bet implements RestingMoney {
     return this.remaining > 0 || this.awaitsStartingPrice ? 'EXECUTABLE' : 'EXECUTION_COMPLETE';
   }
 
+  get hasRested(): boolean {
+    return this.sequence > 0;
+  }
+
   get lastMatchedAt(): number | undefined {
     return this.trades.at(-1)?.time;
   }

@@ -1,0 +1,51 @@
+import {
+  addMatched,
+  addUnmatched,
+  lowestProfit,
+  type Positions,
+} from 'betfair-aping/features/market/internal';
+import type { Bet } from './bet';
+import type { Market } from './market';
+import { type BetSide, opposite, type Pennies, STAKE_ODDS, toHundredths, winnings } from './money';
+import { isRemoved } from './removal';
+
+/** The lowest profit of the bets, or of the bets that are their other side. */
+function lowestFor(market: Market, whose: 'account' | 'others'): Pennies {
+  const { payoutTerms, facts, ladder } = market;
+  const runners = market.runners.filter((runner) => !isRemoved(runner));
+  const add = (positions: Positions, { terms, trades, remaining, ended, matched }: Bet): void => {
+    const side: BetSide = whose === 'account' ? terms.side : opposite(terms.side);
+    for (const trade of trades) addMatched(positions, payoutTerms, side, trade);
+    // What is unmatched may yet have matched, and a runner that was put back may have kept its bets.
+    const size = remaining + ended.voided.size;
+    addUnmatched(positions, payoutTerms, { side, odds: terms.odds, size, liability: 0 });
+    if (matched > 0 || terms.liability === 0) return;
+    // With no starting price known, the other side's loss is at the end of the ladder.
+    const othersLoss =
+      terms.side === 'BACK'
+        ? winnings(terms.liability, toHundredths(ladder.max))
+        : (terms.liability * STAKE_ODDS) / (toHundredths(ladder.min) - STAKE_ODDS);
+    const liability = whose === 'account' ? terms.liability : othersLoss;
+    addUnmatched(positions, payoutTerms, { side, odds: 0, size: 0, liability });
+  };
+  const all = runners.map(({ own }) => {
+    const positions: Positions = new Map();
+    for (const bet of own.bets) add(positions, bet);
+    return positions;
+  });
+  const rules = {
+    numberOfWinners: facts.numberOfWinners,
+    hasHandicaps: facts.bettingType !== 'ODDS',
+    hasVoidPlaces: false,
+    ...payoutTerms,
+  };
+  return lowestProfit(rules, all);
+}
+
+/** The most that the account could win and lose on a market whose result is not known, before commission. */
+export function profitRangeOn(market: Market): { mostWon: Pennies; mostLost: Pennies } {
+  return {
+    mostWon: Math.max(0, -lowestFor(market, 'others')),
+    mostLost: Math.max(0, -lowestFor(market, 'account')),
+  };
+}
