@@ -54,9 +54,11 @@ export class BotRunner {
     this.#clock.moveTo(time);
   }
 
-  /** To be called after a read from the disk, in which real time has passed. */
-  resync(): Promise<void> {
-    return this.#watcher.resync();
+  /** For a read from the disk, in which real time passes. */
+  async pauseFor<Value>(work: () => Promise<Value>): Promise<Value> {
+    const value = await this.#watcher.pauseFor(work);
+    if (!this.#waits.holds.isEmpty) await this.#waitForBot();
+    return value;
   }
 
   /** Lets the last messages reach the bot, and its calls come back. */
@@ -82,7 +84,7 @@ export class BotRunner {
   async #start(): Promise<void> {
     const watcher = this.#watcher;
     this.#hasStarted = true;
-    await watcher.resync();
+    await watcher.pauseFor(() => Promise.resolve());
     new Promise((resolve) => resolve(this.parts.start())).then(
       () => (watcher.ending = {}),
       (error: unknown) => (watcher.ending = { error }),
@@ -109,12 +111,8 @@ export class BotRunner {
   }
 
   async #waitForBot(): Promise<void> {
-    if (!(await this.#watcher.untilWaiting())) {
-      const waitedMs = this.#watcher.stallTimeoutMs;
-      throw this.#error(
-        `the bot never came back. For ${waitedMs} ms it has waited for something other than the exchange or client.clock; raise stallTimeoutMs if that is only slow`,
-      );
-    }
+    const problem = await this.#watcher.untilWaiting();
+    if (problem) throw this.#error(problem);
     this.#throwIfFailed();
   }
 

@@ -1,4 +1,6 @@
 import { AbortError, type WaitListener } from 'betfair-aping/runtime/entries/core';
+import { Holds } from './holds';
+import type { Returns } from './returns';
 
 /** A bot that goes on this often after its client has closed will never stop. */
 const MAX_WAITS_AFTER_END = 1000;
@@ -10,17 +12,29 @@ export class BotWaits implements WaitListener {
   /** How many loops wait for an update, and how many have one in hand. */
   waitingLoops: number = 0;
   runningLoops: number = 0;
+  /** How many loops have taken an update in this step, and have begun no wait since. */
+  busyLoops: number = 0;
+  /** How many sleeps the bot has ever begun. */
+  sleepCount: number = 0;
   /** The bot has gone on calling or sleeping long after the end. */
   isRunaway: boolean = false;
+  readonly holds: Holds = new Holds();
   readonly #loops = new Map<object, 'waiting' | 'running'>();
   readonly #sleepers = new Set<() => void>();
   #waitsAfterEnd: number | undefined;
+
+  constructor(readonly returns: Returns) {}
+
+  get hasLoops(): boolean {
+    return this.#loops.size > 0;
+  }
 
   get isCalling(): boolean {
     return this.pendingCount > this.#sleepers.size;
   }
 
   track<Value>(wait: Promise<Value>): Promise<Value> {
+    this.#begin();
     if (this.#waitsAfterEnd !== undefined && ++this.#waitsAfterEnd > MAX_WAITS_AFTER_END) {
       this.isRunaway = true;
       wait.catch(() => undefined);
@@ -32,6 +46,8 @@ export class BotWaits implements WaitListener {
 
   trackLoop(loop: object, state: 'waiting' | 'running' | 'ended'): void {
     const before = this.#loops.get(loop);
+    if (state === 'running') this.busyLoops++;
+    else if (state === 'waiting' || before === 'running') this.#begin();
     if (before === 'waiting') this.waitingLoops--;
     else if (before === 'running') this.runningLoops--;
     if (state === 'waiting') this.waitingLoops++;
@@ -45,6 +61,7 @@ export class BotWaits implements WaitListener {
       const message = 'sleep was stopped, as the recordings have ended';
       return this.track(Promise.reject(new AbortError(message, { kind: 'aborted', sent: false })));
     }
+    this.sleepCount++;
     let wake = (): void => undefined;
     const sleeping = new Promise<void>((resolve, reject) => {
       wake = resolve;
@@ -52,6 +69,15 @@ export class BotWaits implements WaitListener {
     });
     this.#sleepers.add(wake);
     return this.track(sleeping.finally(() => this.#sleepers.delete(wake)));
+  }
+
+  hold<Value>(work: Promise<Value>): Promise<Value> {
+    if (!this.holds.isAwaiting) this.returns.waitBegun();
+    return this.#waitsAfterEnd === undefined ? this.holds.add(work) : work;
+  }
+
+  timeRead(): void {
+    this.returns.timeRead();
   }
 
   /** Stops counting the loops that have an update in hand, as the bot has left them for good. */
@@ -62,6 +88,12 @@ export class BotWaits implements WaitListener {
   /** The recordings have ended. A sleep under way returns, and a later one rejects. */
   end(): void {
     this.#waitsAfterEnd = 0;
+    this.holds.stopOrdering();
     for (const wake of this.#sleepers) wake();
+  }
+
+  #begin(): void {
+    if (this.busyLoops > 0) this.busyLoops--;
+    this.returns.waitBegun();
   }
 }

@@ -20,6 +20,8 @@ import { GroupResults } from './group-results';
 import type { RecordingGroup } from './groups';
 import { type BacktestOptions, type Bot, settingsOf } from './options';
 import { startRelays } from './relays';
+import { Returns } from './returns';
+import { type WarningCode, warningOf } from './warnings';
 
 /** Nothing listens at these. They are on loopback, so that no mistake can reach Betfair. */
 const API = 'http://127.0.0.1:1';
@@ -38,7 +40,8 @@ function marketIdOf(arrived: object): string | undefined {
 class GroupRun {
   readonly recorded: RecordedMarkets;
   readonly runner: BotRunner;
-  readonly #waits = new BotWaits();
+  readonly #waits: BotWaits;
+  readonly #watcher: BotWatcher;
   readonly #client: BetfairClient;
   readonly #latency: Latency;
   /** The markets that the bot last heard of and that was last played, for an error to name. */
@@ -47,6 +50,10 @@ class GroupRun {
 
   constructor(bot: Bot, start: number, options: BacktestOptions, results: GroupResults) {
     const settings = settingsOf(options);
+    const warn = (code: WarningCode): void => results.warn(warningOf(code));
+    const { stallTimeoutMs = DEFAULT_STALL_TIMEOUT_MS } = options;
+    this.#waits = new BotWaits(new Returns(() => warn('OUTSIDE_WORK')));
+    this.#watcher = new BotWatcher(bot, this.#waits, stallTimeoutMs, warn);
     const clock = new VirtualClock({ start, waits: this.#waits });
     const exchange = createExchange({ ...settings, maxCalls: 0 }, clock);
     exchange.stream.marketLimit = Infinity;
@@ -70,7 +77,7 @@ class GroupRun {
     this.runner = new BotRunner({
       clock,
       waits: this.#waits,
-      watcher: new BotWatcher(this.#waits, options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS),
+      watcher: this.#watcher,
       start: () => bot(this.#client),
       currentMarketId: () => this.#lastHeardOf ?? this.#lastPlayed,
     });
@@ -107,9 +114,10 @@ class GroupRun {
     return this.runner.windDown(this.#latency.stream);
   }
 
-  close(): void {
+  close(): Promise<void> {
     this.#client.close();
     this.#waits.end();
+    return this.#watcher.closing();
   }
 }
 
@@ -126,8 +134,7 @@ export async function runGroup(
   let run: GroupRun | undefined;
   let isAtEnd = false;
   const fill = async (): Promise<boolean> => {
-    isAtEnd = !(await merged.fill());
-    await run?.runner.resync();
+    isAtEnd = !(await (run?.runner.pauseFor(() => merged.fill()) ?? merged.fill()));
     return !isAtEnd;
   };
   try {
@@ -142,7 +149,7 @@ export async function runGroup(
     if (!isAtEnd) return undefined;
     await run?.windDown();
   } finally {
-    run?.close();
+    await run?.close();
     await merged.close();
   }
   await run?.runner.finish();

@@ -52,6 +52,15 @@ export class BaseClient<Services extends ServiceTable<Services>> extends ClosedO
     this.#engine.risk.isHalted = false;
   }
 
+  /**
+   * Gives the promise's result. Live, it does nothing else. In a backtest, recorded time stands still
+   * until the promise settles, so it must not wait for the client or its clock.
+   */
+  holdTime<Value>(work: PromiseLike<Value>): Promise<Value> {
+    const promise = Promise.resolve(work);
+    return this.#engine.settings.clock.waits?.hold(promise) ?? promise;
+  }
+
   /** Logs in now with `credentials`. Without this call, the client does so on first use. */
   async login(
     options: CallOptions & { twoFactorCode?: string | undefined } = {},

@@ -21,6 +21,10 @@ export interface WaitListener {
   /** For a loop over a stream's updates. */
   trackLoop(loop: object, state: 'waiting' | 'running' | 'ended'): void;
   trackSleep(start: () => Promise<void>): Promise<void>;
+  /** For work outside, during which time is to stand still. */
+  hold<Value>(work: Promise<Value>): Promise<Value>;
+  /** Hears that someone has read the time. */
+  timeRead(): void;
 }
 
 /** A clock with all that the package itself needs of time and randomness. */

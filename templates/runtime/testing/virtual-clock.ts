@@ -48,6 +48,7 @@ export class VirtualClock extends Scheduler {
   }
 
   now(): number {
+    this.waits?.timeRead();
     return Math.floor(this.#exactTime);
   }
 

@@ -6,6 +6,8 @@ import type { BacktestWarning } from '../../runtime/entries/core';
 const MESSAGES = {
   OUTSIDE_WORK:
     'The bot came back from work outside the backtest, such as a model, at a moment that real time decided. Another run may differ. Wrap that work in client.holdTime',
+  UNORDERED_HOLDS:
+    'A promise given to client.holdTime waited seconds while a later one was ready, so their results now go back as they come. Another run may differ. Give holdTime one promise at a time',
   REAL_TIMER:
     'The bot waits on a real timer, such as setTimeout or setInterval, which does not follow recorded time. Use client.clock.sleep',
   REAL_DATE:

@@ -50,6 +50,7 @@ export class VirtualClock extends Scheduler {
   }
 
   now(): number {
+    this.waits?.timeRead();
     return Math.floor(this.#exactTime);
   }
 
