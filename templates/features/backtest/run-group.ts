@@ -4,7 +4,12 @@ import {
   fillModelOf,
   RecordedMarkets,
 } from 'betfair-aping/features/simulator/internal';
-import { MergedRecordings, playFeed, ScannedUpdate } from 'betfair-aping/features/stream/internal';
+import {
+  MergedRecordings,
+  playFeed,
+  type RecordingReader,
+  ScannedUpdate,
+} from 'betfair-aping/features/stream/internal';
 import { engineOf, type HttpRequest, NETWORK } from 'betfair-aping/runtime/entries/client';
 import {
   DEFAULT_STALL_TIMEOUT_MS,
@@ -18,6 +23,7 @@ import { BotWaits } from './bot-waits';
 import { BotWatcher } from './bot-watcher';
 import { GroupResults } from './group-results';
 import type { RecordingGroup } from './groups';
+import { NameFinder } from './name-finder';
 import { type BacktestOptions, type Bot, settingsOf } from './options';
 import { startRelays } from './relays';
 import { Returns } from './returns';
@@ -48,7 +54,13 @@ class GroupRun {
   #lastHeardOf: string | undefined;
   #lastPlayed: string | undefined;
 
-  constructor(bot: Bot, start: number, options: BacktestOptions, results: GroupResults) {
+  constructor(
+    bot: Bot,
+    start: number,
+    options: BacktestOptions,
+    results: GroupResults,
+    names: NameFinder,
+  ) {
     const settings = settingsOf(options);
     const warn = (code: WarningCode): void => results.warn(warningOf(code));
     const { stallTimeoutMs = DEFAULT_STALL_TIMEOUT_MS } = options;
@@ -60,7 +72,7 @@ class GroupRun {
     exchange.stream.isLossless = true;
     this.recorded = new RecordedMarkets(
       exchange.state,
-      { model: fillModelOf(settings.fills) },
+      { model: fillModelOf(settings.fills), namesOf: names.namesOf },
       {
         applying: (message, market) => results.applying(message, market),
         applied: (message, markets) => {
@@ -131,18 +143,28 @@ export async function runGroup(
   if (options.signal?.aborted) return undefined;
   const results = new GroupResults();
   const merged = new MergedRecordings(group, results.reading, onFile);
+  const names = new NameFinder(group, results.warnOfRecording);
   let run: GroupRun | undefined;
   let isAtEnd = false;
-  const fill = async (): Promise<boolean> => {
-    isAtEnd = !(await (run?.runner.pauseFor(() => merged.fill()) ?? merged.fill()));
+  /** A message that waits for its market's names to be read. */
+  let unnamed: RecordingReader | undefined;
+  const next = (): RecordingReader | undefined => {
+    const reader = unnamed ?? merged.next();
+    unnamed = reader && names.isNeededFor(reader.message) ? reader : undefined;
+    return unnamed ? undefined : reader;
+  };
+  const read = async (): Promise<boolean> => {
+    if (unnamed) await names.lookUp(unnamed);
+    else isAtEnd = !(await merged.fill());
     return !isAtEnd;
   };
   try {
     await playFeed(
-      { next: () => merged.next(), fill },
+      { next, fill: () => run?.runner.pauseFor(read) ?? read() },
       {
         signal: options.signal,
-        until: (time) => (run ??= new GroupRun(bot, time, options, results)).runner.until(time),
+        until: (time) =>
+          (run ??= new GroupRun(bot, time, options, results, names)).runner.until(time),
         take: (reader) => run?.recorded.take(reader),
       },
     );

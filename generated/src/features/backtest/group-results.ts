@@ -66,13 +66,16 @@ export class GroupResults {
       this.#skippedFiles.push({ file, reason });
     },
     onSkip: ({ file, reason }) => this.#skippedFiles.push({ file, reason }),
-    onWarning: (message) => this.warn({ code: 'RECORDING', message, count: 1 }),
+    onWarning: (message) => this.warnOfRecording(message),
   };
 
   /** Each warning counts once in a group. */
   warn(warning: BacktestWarning): void {
     this.#warnings.set(warning.message, warning);
   }
+
+  readonly warnOfRecording = (message: string): void =>
+    this.warn({ code: 'RECORDING', message, count: 1 });
 
   applying(message: MarketUpdate, recorded: RecordedMarket): void {
     this.#watched.get(recorded)?.checks.before(message);

@@ -4,6 +4,7 @@
 export { raceMessages } from './demo/race';
 export { createExchange, type Exchange } from './exchange';
 export { fillModelOf, type Fills } from './market-data/fill-models';
+export type { MarketNames } from './market-data/market-names';
 export { RecordedLiquidity } from './market-data/recorded-liquidity';
 export { RecordedMarket } from './market-data/recorded-market';
 export { RecordedMarkets } from './market-data/recorded-markets';

@@ -12,6 +12,7 @@ import { isRemoved, voidExchangeBets, voidsOnChangeOfField } from '../state/remo
 import type { RunnerBook } from '../state/runner-book';
 import type { FillModel } from './fill-models';
 import { followMarket } from './follow-market';
+import { type MarketNames, withNames } from './market-names';
 import type { ObservedRunner } from './observed-results';
 import { type RecordedContext, RecordedLiquidity } from './recorded-liquidity';
 import { SuspendedBook } from './suspended-book';
@@ -98,6 +99,7 @@ function observedRunner({
 
 export interface FollowOptions {
   model: FillModel;
+  namesOf?: ((marketId: string) => MarketNames | undefined) | undefined;
   /** Turns a recorded time into the exchange's, where the two differ. */
   shiftTime?: ((recorded: number) => number) | undefined;
 }
@@ -202,7 +204,9 @@ export class RecordedMarket {
       for (const runner of runners) runner.startingPrice &&= roundMoney(runner.startingPrice);
     }
     this.#definition = given;
-    market.facts = factsFrom(market.facts.marketId, definition, state.clock.now());
+    const { marketId } = market.facts;
+    const names = this.options.namesOf?.(marketId);
+    market.facts = withNames(factsFrom(marketId, definition, state.clock.now()), names);
     market.facts.crossMatching =
       this.context.model.crossMatches && definition.crossMatching === true;
     market.recorded = {
@@ -220,7 +224,7 @@ export class RecordedMarket {
         this.context,
         this.recorded.runners.at(runner.selectionId, runner.handicap ?? 0),
       );
-      market.addRunner(runner, liquidity);
+      market.addRunner({ ...runner, ...names?.runners.get(runner.selectionId) }, liquidity);
     }
     const { status, inPlay: inplay, bspReconciled, betDelay, version, suspendReason } = definition;
     const observed = { status, inplay, bspReconciled, betDelay, version, suspendReason, runners };
