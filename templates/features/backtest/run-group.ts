@@ -158,13 +158,20 @@ export async function runGroup(
     else isAtEnd = !(await merged.fill());
     return !isAtEnd;
   };
+  const until = (time: number): Promise<void> | undefined => {
+    const hasTime = Number.isFinite(time);
+    if (!hasTime)
+      results.warnOfRecording('A line has no pt, so it is played together with the one before');
+    const start = hasTime ? time : (group[0]?.opening?.publishTime ?? 0);
+    run ??= new GroupRun(bot, start, options, results, names);
+    return hasTime ? run.runner.until(time) : undefined;
+  };
   try {
     await playFeed(
       { next, fill: () => run?.runner.pauseFor(read) ?? read() },
       {
         signal: options.signal,
-        until: (time) =>
-          (run ??= new GroupRun(bot, time, options, results, names)).runner.until(time),
+        until,
         take: (reader) => run?.recorded.take(reader),
       },
     );

@@ -202,6 +202,18 @@ describe('a skip hides no loss', () => {
   });
 });
 
+test('a line with no time is played at once, with a warning', async () => {
+  captureWarnings();
+  const messages = race('1.1', [TRADING, [5, { ltp: 4 }]]).map((message, index) => ({
+    ...message,
+    pt: index % 2 ? message.pt : undefined,
+  }));
+  expect(await backtest(backer, folderOf(messages))).toMatchObject({
+    orders: [{ sizeMatched: 10 }],
+    warnings: [{ code: 'RECORDING' }],
+  });
+});
+
 test('an error holds the groups that had finished', async () => {
   let runs = 0;
   const bot = (client) => (++runs === 2 ? Promise.reject(new Error('oops')) : backer(client));
