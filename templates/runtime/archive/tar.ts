@@ -5,6 +5,8 @@ const MAX_EXTENSION_BYTES = 1024 * 1024;
 const CUT_OFF = 'its tar archive is cut off';
 /** A plain file in the oldest form and in the usual one, and a contiguous file. */
 const FILE_TYPES = ['', '0', '7'];
+/** A hard link, and a symbolic one. */
+const LINK_TYPES = ['1', '2'];
 const decoder = new TextDecoder();
 
 /** A file in a tar archive. */
@@ -14,6 +16,7 @@ export interface TarMember extends Member {
   size: number;
   /** Its content is stored in pieces, which are not put together here. */
   isSparse: boolean;
+  isLink: boolean;
 }
 
 /** What a GNU or pax header says of the member that follows it. */
@@ -85,8 +88,9 @@ class TarReader {
         const name = (extension.name ?? nameOf(header)).replace(/^\.\//, '');
         const isSparse = type === 'S' || extension.isSparse === true;
         extension = {};
-        if ((isSparse || FILE_TYPES.includes(type)) && !name.endsWith('/')) {
-          yield { name, size, isSparse, offset: this.#offset, bytes: this.#content() };
+        const isLink = LINK_TYPES.includes(type);
+        if ((isSparse || isLink || FILE_TYPES.includes(type)) && !name.endsWith('/')) {
+          yield { name, size, isSparse, isLink, offset: this.#offset, bytes: this.#content() };
         }
         if (this.#hasFailed) return;
       } else if (type !== 'K') {

@@ -1,3 +1,7 @@
+import { execFileSync } from 'node:child_process';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { brotliCompressSync } from 'node:zlib';
 import { backtest } from 'betfair-aping/backtest';
 import { openStream } from 'betfair-aping/stream';
 import { captureWarnings, rejection, times } from '../../support/async';
@@ -212,6 +216,25 @@ test('a line with no time is played at once, with a warning', async () => {
     orders: [{ sizeMatched: 10 }],
     warnings: [{ code: 'RECORDING' }],
   });
+});
+
+test('a long log, a brotli file and a link in a tar are reported, and other long text is not', async () => {
+  const text = lines(race('1.2', [TRADING]));
+  const chatter = 'Waiting for the markets to open\n'.repeat(3500);
+  const folder = tempFolder({
+    good: lines(race('1.1', [TRADING])),
+    log: chatter + text,
+    notes: chatter,
+    packed: brotliCompressSync(text),
+  });
+  const linked = tempFolder();
+  symlinkSync('elsewhere', join(linked, 'link'));
+  execFileSync('tar', ['-cf', join(folder, 'links.tar'), '-C', linked, 'link']);
+  const { markets, skipped } = await backtest(backer, folder);
+  expect(markets).toHaveLength(1);
+  expect(skipped.map(({ reason }) => reason)).toEqual(
+    ['a link', 'other text', 'brotli'].map((words) => expect.stringContaining(words)),
+  );
 });
 
 test('an error holds the groups that had finished', async () => {

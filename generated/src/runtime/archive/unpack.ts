@@ -78,8 +78,9 @@ async function* unpackArchive(
       start: onDisk.start + member.offset,
       size: member.size,
     };
-    if (member.isSparse) {
-      yield { kind: 'unsupported', name, reason: 'it is a sparse file; extract it with tar' };
+    if (member.isSparse || member.isLink) {
+      const reason = `it is a ${member.isLink ? 'link' : 'sparse file'}; extract it with tar`;
+      yield { kind: 'unsupported', name, reason };
     } else yield* unpackNested({ name, bytes: member.bytes, location }, inner);
   }
 }

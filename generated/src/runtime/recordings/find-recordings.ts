@@ -4,6 +4,7 @@ import type { Member } from '../archive/byte-reader';
 import { type DiskFile, filesAt } from '../archive/disk';
 import type { Unpacked } from '../archive/unpack';
 import { ConfigurationError } from '../errors/errors';
+import { hiddenRecordingIn } from './hidden-recordings';
 import { type Layout, recognise } from './layout';
 
 /** A recording of the stream, ready to be read once. */
@@ -20,6 +21,16 @@ export type RecognisedFile =
   | { kind: 'other'; name: string }
   | Extract<Unpacked, { kind: 'broken' | 'unopened' }>;
 
+async function unrecognised(file: Member & { head: Uint8Array }): Promise<RecognisedFile> {
+  const { name } = file;
+  try {
+    const reason = await hiddenRecordingIn(file);
+    return reason === undefined ? { kind: 'other', name } : { kind: 'skipped', name, reason };
+  } catch (error) {
+    return { kind: 'broken', name, error };
+  }
+}
+
 /** Sorts unpacked files by their content. `replay`, `backtest` and `audit` all read through this. */
 export async function* recordingsAmong(
   files: AsyncIterable<Unpacked>,
@@ -30,7 +41,7 @@ export async function* recordingsAmong(
     else if (file.kind !== 'plain') yield file;
     else {
       const recognition = recognise(file);
-      if (!recognition) yield { kind: 'other', name };
+      if (!recognition) yield await unrecognised(file);
       else if ('reason' in recognition) yield { kind: 'skipped', name, reason: recognition.reason };
       else yield { ...file, kind: 'recording', layout: recognition.layout };
     }

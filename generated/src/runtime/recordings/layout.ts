@@ -18,7 +18,8 @@ const MENTION =
   /["']op\\?["']+\s*:\s*\\?["']+(mcm|ocm|connection|status)\b|["'][mo]c\\?["']+\s*:\s*\[/;
 export const MESSAGE_START: RegExp = /\{\s*"(op|id|clk|initialClk|ct|pt|mc|oc)"\s*:/;
 /** Prose and code may quote a message. */
-const DOCUMENT_NAME = /(^|[\\/])(readme[^\\/]*|[^\\/]*\.(md|rst|html?|ipynb|py|r|[cm]?[jt]s))$/i;
+export const DOCUMENT_NAME: RegExp =
+  /(^|[\\/])(readme[^\\/]*|[^\\/]*\.(md|rst|html?|ipynb|py|r|[cm]?[jt]s))$/i;
 const PACKED_NAME = /\.(bz2|gz|tgz|tar|zip)$/i;
 const MARKET_NAME = /(^|[\\/])\d\.\d{6,}(\.(bz2|gz))?$/;
 const LINES_SAMPLED = 50;
