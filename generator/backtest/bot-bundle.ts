@@ -1,15 +1,9 @@
 import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import {
-  build,
-  type BuildFailure,
-  type Loader,
-  type OnResolveArgs,
-  type Plugin,
-  transform,
-} from 'esbuild';
+import { build, type BuildFailure, type OnResolveArgs, type Plugin } from 'esbuild';
 import { type Diagnostic, InputError } from '../support/diagnostics';
+import { bundleBanner, withOwnPlace } from './own-place';
 
 export interface BundleRequest {
   botPath: string;
@@ -22,10 +16,7 @@ export interface BundleRequest {
 }
 
 const IN_NODE_MODULES = `${sep}node_modules${sep}`;
-const READS_OWN_PLACE = /import\.meta|__dirname|__filename/;
 const READS_REAL_TIME = /^(?!\s*(\/\/|\/?\*)).*\b(Date\.now\(\)|new Date\(\))/;
-/** Bundled CommonJS code needs this to reach Node's own modules. */
-const REQUIRE = `import { createRequire as createBundleRequire } from 'node:module'; const require = createBundleRequire(import.meta.url);`;
 
 /** The folder of the generated package's modules, if this file is one of its entry points. */
 function packageFolderOf(file: string): string | undefined {
@@ -97,7 +88,7 @@ class BotBundler {
       target: `node${process.versions.node}`,
       // With this, a package resolves to the file that Node.js would choose.
       conditions: [],
-      banner: { js: REQUIRE },
+      banner: { js: bundleBanner(this.#botPath) },
       sourcemap: true,
       sourcesContent: false,
       logLevel: 'silent',
@@ -126,15 +117,14 @@ class BotBundler {
         if (packageFolder) this.#packages.set(packageFolder, extname(path));
         // A build that only looks for the package need not go into it.
         if (packageFolder && !this.#hasFoundPackage) return { path, external: true };
-        if (!this.#isInstalled(args, path)) return { path };
+        // Left to esbuild, a file keeps its tsconfig.json and its package's type.
+        if (!this.#isInstalled(args, path)) return found.errors.length === 0 ? undefined : { path };
         return { path: kind === 'require-call' ? path : pathToFileURL(path).href, external: true };
       });
       bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
         this.#ownFiles.add(path);
-        const source = readFileSync(path, 'utf8');
-        return READS_OWN_PLACE.test(source)
-          ? { contents: await withOwnPlace(path, source) }
-          : undefined;
+        const contents = await withOwnPlace(path);
+        return contents === undefined ? undefined : { contents };
       });
     },
   };
@@ -165,20 +155,6 @@ class BotBundler {
     const module = join(await this.#standIn, specifier.slice(packageName.length + 1) || 'index');
     return [`${module}.ts`, join(module, 'index.ts')].find((path) => existsSync(path));
   }
-}
-
-/** Keeps a file's idea of where it is, so that a bot still finds the files beside it. */
-async function withOwnPlace(path: string, source: string): Promise<string> {
-  const [file, folder] = [JSON.stringify(path), JSON.stringify(dirname(path))];
-  const loader: Loader = path.endsWith('ts') ? 'ts' : 'js';
-  const define = {
-    'import.meta.url': JSON.stringify(pathToFileURL(path).href),
-    'import.meta.filename': file,
-    'import.meta.dirname': folder,
-    __filename: file,
-    __dirname: folder,
-  };
-  return (await transform(source, { loader, define, sourcefile: path, sourcemap: 'inline' })).code;
 }
 
 function realTimeWarnings(file: string): Diagnostic[] {

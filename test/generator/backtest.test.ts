@@ -142,6 +142,29 @@ test.each([
   });
 });
 
+test('a bot is compiled as its own project says, and finds the modules beside it', async () => {
+  const risk =
+    'export class Risk { limit = this.bank * 0.01; constructor(private bank: number) {} }';
+  const folder = project({
+    'own/tsconfig.json': '{ "compilerOptions": { "target": "ES2020" } }',
+    'own/package.json': '{ "type": "module" }',
+    'own/risk.ts': risk,
+    'own/old.cjs':
+      "exports.default = 'inner'; exports.__esModule = true; exports.found = require.resolve('./model.js');",
+    'own/model.js': 'export const edge = 7;',
+    'own/plain.ts': "import old from './old.cjs'; export const found = old.found;",
+    'own/bot.ts': `import { Risk } from './risk.js';
+      import { found } from './plain.js';
+      ${risk.replace('export class Risk', 'class Own')}
+      const name = process.env.APING_MODEL ?? './model.js';
+      const { edge } = await import(name);
+      console.log(new Risk(1000).limit, new Own(1000).limit, edge, found, import.meta.resolve(name), 'import(name)');
+      export default () => {};`,
+  });
+  const { stdout } = await backtest(folder, 'own/bot.ts data/0');
+  expect(stdout).toMatch(/^10 10 7 \S+\/own\/model.js file:\S+\/own\/model.js import\(name\)\n/);
+});
+
 test('Ctrl+C keeps the groups that have finished, and marks the result as partial', async () => {
   const folder = project({
     'stuck.mjs': `import { writeFileSync } from 'node:fs';
