@@ -14,6 +14,8 @@ export interface RunOptions {
   balance?: number;
   commission?: number;
   currency?: string;
+  risk?: BacktestSettings['risk'];
+  requests?: BacktestSettings['requests'];
   stallTimeoutMs?: number;
 }
 
@@ -43,7 +45,7 @@ export interface Backtesting {
 
 export interface BotBundle {
   /** The bot's own code runs only when this is called, so never on the main thread. */
-  loadBot: () => Promise<{ default?: unknown }>;
+  loadBot: () => Promise<Record<string, unknown>>;
   backtesting: Backtesting;
 }
 
@@ -56,6 +58,9 @@ export interface WorkerData {
   bundle: string;
   /** A count that the worker raises whenever its event loop turns. */
   pulse: Int32Array;
+  stallTimeoutMs: number;
+  /** What `--set` gives the bot's parameters. */
+  overrides: Record<string, string>;
 }
 
 export type Task =

@@ -18,6 +18,7 @@ export interface RunRequest {
   backtesting: Backtesting;
   paths: string[];
   options: RunOptions;
+  overrides: Record<string, string>;
   workers: number;
   shard: Shard | undefined;
   hasSensitivity: boolean;
@@ -49,6 +50,7 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
     bundle: request.bundle,
     size: request.workers,
     stallTimeoutMs: options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS,
+    overrides: request.overrides,
     signal,
     onFile: (ended) => {
       bytesDone += bytesOf(ended);

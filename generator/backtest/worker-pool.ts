@@ -10,6 +10,7 @@ export interface PoolOptions {
   size: number;
   /** A worker whose event loop stands still for this long is taken to be in an endless loop. */
   stallTimeoutMs: number;
+  overrides: Record<string, string>;
   signal: AbortSignal;
   onFile(ended: IndexedRecording): void;
   onWarning(message: string): void;
@@ -39,7 +40,8 @@ class PoolWorker {
   #failure: InputError | undefined;
 
   constructor(private readonly options: PoolOptions) {
-    const workerData: WorkerData = { bundle: options.bundle, pulse: this.#pulse };
+    const { bundle, stallTimeoutMs, overrides } = options;
+    const workerData: WorkerData = { bundle, pulse: this.#pulse, stallTimeoutMs, overrides };
     this.#thread = new Worker(join(__dirname, 'worker.js'), {
       workerData,
       resourceLimits: RESOURCE_LIMITS,

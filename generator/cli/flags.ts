@@ -53,6 +53,12 @@ export interface Flags {
   commission?: number;
   currency?: string;
   stallTimeoutMs?: number;
+  maxOrderLiability?: number;
+  maxInstructionsPerHour?: number;
+  requests?: RunOptions['requests'];
+  set?: Record<string, string>;
+  /** The command, and whatever follows `--`. */
+  _?: (string | number)[];
 }
 
 /** When a flag is given twice, as through an npm script, the last wins. */
@@ -224,6 +230,15 @@ function shardFrom(text: string): Shard | undefined {
   return index >= 1 && index <= count ? { index, count } : undefined;
 }
 
+function overridesFrom(given: string[]): Record<string, string> {
+  const entries = given.map((text) => {
+    const [, name, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined) throw new Error('--set needs NAME=VALUE');
+    return [name, value] as const;
+  });
+  return Object.fromEntries(entries);
+}
+
 export const BACKTEST_FLAGS: Record<string, Options> = {
   ...single('report', 'Write an HTML report to this file'),
   ...RESULT_FLAGS,
@@ -261,7 +276,24 @@ export const BACKTEST_FLAGS: Record<string, Options> = {
     "the market's own rate",
   ),
   ...single('currency', "The account's currency", { defaultDescription: 'GBP' }),
-  ...amount('stall-timeout-ms', 'How long the bot may be away, in real time', '30000'),
+  ...amount('max-order-liability', 'The risk limit on what one order may lose', 'none'),
+  ...amount('max-instructions-per-hour', 'The risk limit on instructions in a clock hour', 'none'),
+  ...single('requests', 'Whether a doubtful request gets a warning or is refused', {
+    choices: ['warn', 'strict'],
+    defaultDescription: 'warn',
+  }),
+  set: {
+    type: 'string',
+    array: true,
+    nargs: 1,
+    coerce: overridesFrom,
+    describe: "Change one of the bot's parameters, as NAME=VALUE. It can be repeated",
+  },
+  ...amount(
+    'stall-timeout-ms',
+    'How long to wait, in real time, while the bot awaits outside work',
+    '30000',
+  ),
   ...INPUT_FLAGS,
 };
 

@@ -18,6 +18,9 @@ export default async function (client: BetfairClient) {
 }`;
 const STAKE = `import { readFileSync } from 'node:fs';
 export const stake: number = Number(readFileSync(new URL('stake.txt', import.meta.url), 'utf8'));`;
+const TUNABLE = `exports.parameters = { edge: 0.1, isLive: false };
+exports.createBot = (parameters) => () => console.log(JSON.stringify(parameters));
+exports.default = exports.createBot(exports.parameters);`;
 const HOSTILE = '=1+1,"</script><img src=x>';
 
 const RECORDINGS = Object.fromEntries(
@@ -103,7 +106,7 @@ test("each option has a flag, and the bot's own copy of the package is the one t
     'data/basic': lines(race('1.9', [])),
   });
   const flags =
-    '--fills trades --latency-ms 8 --reply-latency-ms 1 --stream-latency-ms 2 --group-by market --balance 50 --commission 0.5 --currency EUR';
+    '--fills trades --latency-ms 8 --reply-latency-ms 1 --stream-latency-ms 2 --group-by market --balance 50 --commission 0.5 --currency EUR --max-order-liability 20 --max-instructions-per-hour 9 --requests strict';
   expect(
     (await backtest(folder, `bot/bot.ts data --workers 1 --sensitivity --json out.json ${flags}`))
       .stdout,
@@ -116,6 +119,8 @@ test("each option has a flag, and the bot's own copy of the package is the one t
     balance: 50,
     commission: 0.5,
     currency: 'EUR',
+    risk: { maxOrderLiability: 20, maxInstructionsPerHour: 9 },
+    requests: 'strict',
   });
   expect(
     sensitivity.map(({ fills, requestMs, profit }) => `${fills} ${requestMs} ${profit}`),
@@ -135,6 +140,10 @@ test.each([
   ['module.exports = () => {};', 'nowhere', /nowhere: no such file/],
   ['module.exports = () => {};', 'data --json bot.cjs', /would be written over/],
   ['module.exports = () => {};', 'data --shard 3/2', /--shard needs/],
+  ['module.exports = () => {};', 'data -- --edge 0.2', /"--edge" .* --set NAME=VALUE/],
+  ['module.exports = () => {};', 'data --set edge=1', /export parameters and createBot/],
+  [TUNABLE, 'data --set egde=1', /no parameter "egde".*"edge"/],
+  [TUNABLE, 'data --set edge=wide', /edge needs a number/],
 ])('the bot %j on %s is refused', async (bot, rest, message) => {
   expect(await backtest(project({ 'bot.cjs': bot }), `bot.cjs ${rest} --workers 1`)).toMatchObject({
     code: 2,
@@ -163,6 +172,29 @@ test('a bot is compiled as its own project says, and finds the modules beside it
   });
   const { stdout } = await backtest(folder, 'own/bot.ts data/0');
   expect(stdout).toMatch(/^10 10 7 \S+\/own\/model.js file:\S+\/own\/model.js import\(name\)\n/);
+});
+
+test("--set changes a bot's parameter", async () => {
+  const { stdout } = await backtest(
+    project({ 'bot.cjs': TUNABLE }),
+    'bot.cjs data/0 --set edge=0.2',
+  );
+  expect(stdout).toContain('{"edge":0.2,"isLive":false}');
+});
+
+test('a module that never loads is ended by the stall timeout', async () => {
+  const folder = project({ 'bot.mjs': 'await new Promise(() => {}); export default () => {};' });
+  expect(await backtest(folder, 'bot.mjs data/0 --stall-timeout-ms 50')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('has not loaded in 50 ms'),
+  });
+});
+
+test('all that a bot logs before it throws is printed', async () => {
+  const bot =
+    "export default () => { for (let n = 1; n <= 20; n++) console.log(`line ${n}`); throw new Error('oops'); };";
+  const { stdout } = await backtest(project({ 'bot.mjs': bot }), 'bot.mjs data/0');
+  expect(stdout.match(/^line /gm)).toHaveLength(20);
 });
 
 test('Ctrl+C keeps the groups that have finished, and marks the result as partial', async () => {

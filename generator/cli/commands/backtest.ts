@@ -19,7 +19,20 @@ function optionsFrom(flags: Flags): RunOptions {
     reply: flags.replyLatencyMs,
     stream: flags.streamLatencyMs,
   };
-  return { fills, groupBy, balance, commission, currency, stallTimeoutMs, latencyMs };
+  const { maxOrderLiability, maxInstructionsPerHour, requests } = flags;
+  const hasRisk = (maxOrderLiability ?? maxInstructionsPerHour) !== undefined;
+  return {
+    fills,
+    groupBy,
+    balance,
+    commission,
+    currency,
+    stallTimeoutMs,
+    latencyMs,
+    // A package of release 3 refuses these, even when they are undefined.
+    ...(hasRisk && { risk: { maxOrderLiability, maxInstructionsPerHour } }),
+    ...(requests && { requests }),
+  };
 }
 
 /** Compiles the bot into a folder, and gives the path of the bundle. */
@@ -44,6 +57,12 @@ export async function runBacktest(flags: Flags): Promise<number> {
   if (paths.length === 0 && !demo) {
     throw InputError.of('name the recordings to run on, or give --demo for made-up ones');
   }
+  const [, stray] = flags._ ?? [];
+  if (stray !== undefined) {
+    throw InputError.of(
+      `"${stray}" comes after --, and a bot takes no arguments; change its parameters with --set NAME=VALUE`,
+    );
+  }
   checkResultPaths(flags, [bot, ...paths]);
   const folder = mkdtempSync(join(tmpdir(), 'aping-gen-backtest-'));
   const bar = new ProgressBar();
@@ -60,6 +79,7 @@ export async function runBacktest(flags: Flags): Promise<number> {
       backtesting,
       paths: paths.length === 0 ? [demoFolder] : paths,
       options: optionsFrom(flags),
+      overrides: flags.set ?? {},
       workers: flags.workers ?? availableParallelism(),
       shard: flags.shard,
       hasSensitivity: flags.sensitivity === true,
