@@ -197,6 +197,24 @@ test('all that a bot logs before it throws is printed', async () => {
   expect(stdout.match(/^line /gm)).toHaveLength(20);
 });
 
+test('the summary and the report say what weakens a result', async () => {
+  const cut = lines(
+    race('1.9', [
+      [0, { atb: [[3, 50]] }],
+      [9, { ltp: 3 }],
+    ]).slice(0, -1),
+  );
+  const folder = project({ cut });
+  const { stdout } = await backtest(folder, 'bot/bot.ts cut --report report.html');
+  expect(stdout).toMatch(
+    /Warning: .* won up to 20.00 GBP or lost up to 10.00 GBP\n.*\n  1.9: .* lost 10.00 GBP/,
+  );
+  expect(readText(folder, 'report.html')).toContain('"code":"SKIPPED_BETS"');
+  expect((await backtest(folder, 'bot/bot.ts data/0 --balance 3')).stdout).toContain(
+    'Refused instructions: 1 INSUFFICIENT_FUNDS.',
+  );
+});
+
 test('Ctrl+C keeps the groups that have finished, and marks the result as partial', async () => {
   const folder = project({
     'stuck.mjs': `import { writeFileSync } from 'node:fs';

@@ -5,7 +5,10 @@ import type { Column } from './table';
 
 export const MARKET_COLUMNS: readonly Column<MarketResult>[] = [
   { title: 'Settled (UTC)', value: ({ settledAt }) => dateTimeText(settledAt) },
-  { title: 'Market', value: ({ name }) => name },
+  {
+    title: 'Market',
+    value: ({ name, warnings }) => (warnings ? `${name} (${warnings.join(', ')})` : name),
+  },
   { title: 'Id', value: ({ marketId }) => marketId },
   { title: 'Type', value: ({ marketType }) => marketType },
   { title: 'Orders', value: ({ orders }) => orders, format: countText },
@@ -17,6 +20,9 @@ export const MARKET_COLUMNS: readonly Column<MarketResult>[] = [
 export const SKIPPED_COLUMNS: readonly Column<SkippedRow>[] = [
   { title: 'Market or file', value: ({ marketId, file }) => marketId ?? file ?? '' },
   { title: 'Reason', value: ({ reason }) => reason },
+  { title: 'Matched', value: ({ matched = 0 }) => matched, format: moneyText },
+  { title: 'Could have won', value: ({ mostWon = 0 }) => mostWon, format: moneyText },
+  { title: 'Could have lost', value: ({ mostLost = 0 }) => mostLost, format: moneyText },
 ];
 
 export const SENSITIVITY_COLUMNS: readonly Column<SensitivityRow>[] = [

@@ -1,4 +1,5 @@
 import { type JSX, render } from 'preact';
+import { warningText } from '../../../templates/runtime/results/warnings';
 import type { ProfitBand, ReportData } from '../report-data';
 import { ChartFigure } from './chart';
 import { bandChart, drawdownChart, priceChart, runningProfitChart } from './chart-configs';
@@ -10,6 +11,8 @@ interface Props {
   data: ReportData;
 }
 
+const MAX_WARNINGS_SHOWN = 50;
+
 function largestDrawdown({ running }: ReportData): number {
   return running.reduce((lowest, { drawdown }) => Math.min(lowest, drawdown), 0);
 }
@@ -20,6 +23,8 @@ function describeBands(bands: readonly ProfitBand[]): string {
 
 function Summary({ data }: Props): JSX.Element {
   const { fills, latencyMs, currency, commission, groupBy } = data.settings;
+  const { warnings = [], refusals = {} } = data;
+  const refused = Object.entries(refusals).map(([code, count]) => `${countText(count)} ${code}`);
   const figures = [
     ['Profit', moneyText(data.profit), toneOf(data.profit)],
     ['Commission', moneyText(data.commission)],
@@ -49,6 +54,15 @@ function Summary({ data }: Props): JSX.Element {
           report.
         </p>
       )}
+      {warnings.slice(0, MAX_WARNINGS_SHOWN).map((warning) => (
+        <p class="warning">{warningText(warning)}</p>
+      ))}
+      {warnings.length > MAX_WARNINGS_SHOWN && (
+        <p class="warning">
+          The JSON has {countText(warnings.length - MAX_WARNINGS_SHOWN)} more warnings.
+        </p>
+      )}
+      {refused.length > 0 && <p class="note">Refused instructions: {refused.join(', ')}.</p>}
       <dl>
         {figures.map(([name, value, tone]) => (
           <div class="card">

@@ -5,6 +5,7 @@ import {
   ConfigurationError,
   ResultBuilder,
   warn,
+  warningText,
 } from 'betfair-aping/runtime/entries/core';
 import { BacktestError } from './errors';
 import { planBacktest } from './groups';
@@ -21,9 +22,9 @@ const PROCESS_WARNING_CODES: Partial<Record<string, string>> = {
 };
 
 function announce(warnings: readonly BacktestWarning[]): void {
-  for (const { code, message, count } of warnings) {
-    const processCode = PROCESS_WARNING_CODES[code];
-    if (processCode) warn(processCode, count > 1 ? `${message} (${count} times)` : message);
+  for (const warning of warnings) {
+    const processCode = PROCESS_WARNING_CODES[warning.code];
+    if (processCode) warn(processCode, warningText(warning));
   }
 }
 

@@ -56,6 +56,7 @@ export {
   type SkippedRow,
 } from '../results/backtest-result';
 export { mostTelling, ResultBuilder } from '../results/result-builder';
+export { warningText } from '../results/warnings';
 export {
   type Clock,
   isoOf,

@@ -7,9 +7,15 @@ const POUNDS_PER_TRANSACTION = 0.002;
 /** These are worked out from the whole result, so those of its parts are not added up. */
 const DERIVED_CODES = ['SKIPPED_BETS', 'UNREAD_FILES', 'TRANSACTION_CHARGE'];
 
+export function warningText({ message, count }: BacktestWarning): string {
+  return count > 1 ? `${message} (${count} times)` : message;
+}
+
 /** One warning for each message, in an order that does not depend on which group came first. */
 export function mergeWarnings(warnings: readonly BacktestWarning[]): BacktestWarning[] {
-  const keyOf = ({ code, message }: BacktestWarning): string => `${code} ${message}`;
+  const keyOf = ({ code, message }: BacktestWarning): string =>
+    // There may be one of these for each file, and they must not bury the rest.
+    `${Number(code === 'RECORDING')} ${code} ${message}`;
   return groupsOf(
     warnings.filter(({ code }) => !DERIVED_CODES.includes(code)),
     keyOf,
