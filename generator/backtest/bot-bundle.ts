@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type BuildFailure, type OnResolveArgs, type Plugin } from 'esbuild';
-import { type Diagnostic, InputError } from '../support/diagnostics';
+import type { BacktestWarning } from '../../templates/runtime/results/backtest-result';
+import { InputError } from '../support/diagnostics';
 import { bundleBanner, withOwnPlace } from './own-place';
 
 export interface BundleRequest {
@@ -13,6 +14,13 @@ export interface BundleRequest {
   packageName: string;
   /** Gives the folder of a package to stand in when none is installed. */
   standIn(): Promise<string>;
+}
+
+export interface BundledBot {
+  bundle: string;
+  /** The bot's own files, without the package and whatever else is installed. */
+  files: string[];
+  warnings: BacktestWarning[];
 }
 
 const IN_NODE_MODULES = `${sep}node_modules${sep}`;
@@ -43,7 +51,6 @@ function workerModuleIn(folder: string, extension: string): string | undefined {
 class BotBundler {
   /** The folder of each copy of the package that the bot reaches, and the extension of its modules. */
   readonly #packages = new Map<string, string>();
-  readonly #ownFiles = new Set<string>();
   readonly #botPath: string;
   #hasFoundPackage = false;
   #standIn: Promise<string> | undefined;
@@ -52,7 +59,8 @@ class BotBundler {
     this.#botPath = realpathSync(request.botPath);
   }
 
-  async bundle(): Promise<Diagnostic[]> {
+  /** Gives the bot's own files. */
+  async bundle(): Promise<string[]> {
     const botLine = `export const loadBot = () => import(${JSON.stringify(this.#botPath)});`;
     await this.#build(botLine);
     // A bot may import only types, which leave no trace.
@@ -71,14 +79,14 @@ class BotBundler {
       );
     }
     this.#hasFoundPackage = true;
-    await this.#build(`${botLine} export * as backtesting from ${JSON.stringify(module)};`);
-    return [...this.#ownFiles]
-      .filter((file) => !file.startsWith(folder + sep))
-      .flatMap(realTimeWarnings);
+    const files = await this.#build(
+      `${botLine} export * as backtesting from ${JSON.stringify(module)};`,
+    );
+    return files.filter((file) => !file.startsWith(folder + sep) && existsSync(file));
   }
 
-  async #build(contents: string): Promise<void> {
-    await build({
+  async #build(contents: string): Promise<string[]> {
+    const { metafile } = await build({
       stdin: { contents, resolveDir: dirname(this.#botPath) },
       outfile: join(this.request.folder, 'bot.mjs'),
       absWorkingDir: process.cwd(),
@@ -89,6 +97,7 @@ class BotBundler {
       // With this, a package resolves to the file that Node.js would choose.
       conditions: [],
       banner: { js: bundleBanner(this.#botPath) },
+      metafile: true,
       sourcemap: true,
       sourcesContent: false,
       logLevel: 'silent',
@@ -96,6 +105,7 @@ class BotBundler {
     }).catch((error: unknown) => {
       throw compileError(error);
     });
+    return Object.keys(metafile.inputs).map((file) => resolve(file));
   }
 
   readonly #plugin: Plugin = {
@@ -122,7 +132,6 @@ class BotBundler {
         return { path: kind === 'require-call' ? path : pathToFileURL(path).href, external: true };
       });
       bundler.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
-        this.#ownFiles.add(path);
         const contents = await withOwnPlace(path);
         return contents === undefined ? undefined : { contents };
       });
@@ -157,12 +166,12 @@ class BotBundler {
   }
 }
 
-function realTimeWarnings(file: string): Diagnostic[] {
+function realTimeWarnings(file: string): BacktestWarning[] {
   const index = readFileSync(file, 'utf8')
     .split('\n')
     .findIndex((line) => READS_REAL_TIME.test(line));
   const message = `${relative('.', file)}:${index + 1}: Date.now() and new Date() are not the recording's time; use client.clock.now()`;
-  return index < 0 ? [] : [{ severity: 'warning', message }];
+  return index < 0 ? [] : [{ code: 'REAL_DATE', message, count: 1 }];
 }
 
 function compileError(error: unknown): unknown {
@@ -174,13 +183,11 @@ function compileError(error: unknown): unknown {
 }
 
 /** Writes one module that holds a bot and its backtester, for `importBundle`. */
-export async function bundleBot(
-  request: BundleRequest,
-): Promise<{ bundle: string; warnings: Diagnostic[] }> {
+export async function bundleBot(request: BundleRequest): Promise<BundledBot> {
   if (!existsSync(request.botPath)) throw InputError.of(`${request.botPath}: no such file`);
-  const warnings = await new BotBundler(request).bundle();
+  const files = await new BotBundler(request).bundle();
   // The generator is compiled to CommonJS, which turns its own import() into require().
   const bundle = join(request.folder, 'import-bot.cjs');
   writeFileSync(bundle, "module.exports = import('./bot.mjs');");
-  return { bundle, warnings };
+  return { bundle, files, warnings: files.flatMap(realTimeWarnings) };
 }

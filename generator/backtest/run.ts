@@ -2,9 +2,9 @@ import { bytesOf, type IndexedRecording } from '../../templates/runtime/recordin
 import {
   type BacktestResult,
   type BacktestSettings,
+  type BacktestWarning,
   DEFAULT_STALL_TIMEOUT_MS,
   type ResultRows,
-  type SkippedRow,
 } from '../../templates/runtime/results/backtest-result';
 import { ResultBuilder } from '../../templates/runtime/results/result-builder';
 import { sumOf } from '../../templates/runtime/support/collections';
@@ -16,6 +16,8 @@ export interface RunRequest {
   /** The path of the bundle that holds the bot. */
   bundle: string;
   backtesting: Backtesting;
+  /** What is known to weaken the result before the run. */
+  warnings: BacktestWarning[];
   paths: string[];
   options: RunOptions;
   overrides: Record<string, string>;
@@ -78,10 +80,10 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
 
     const runWith = async (
       changes: RunOptions,
-      skipped: SkippedRow[] = [],
+      known: Partial<ResultRows> = {},
     ): Promise<BacktestResult> => {
       const builder = new ResultBuilder(settings);
-      builder.add({ skipped });
+      builder.add(known);
       const tasks = groups.map((group): Task => ({
         kind: 'run',
         group,
@@ -90,8 +92,12 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
       const isWhole = await pool.runAll<ResultRows>(tasks, (rows) => builder.add(rows));
       return builder.build({ isPartial: !isWhole || signal.aborted });
     };
-    // Every shard finds the same unreadable files, so only the first reports them.
-    const result = await runWith({}, (shard?.index ?? 1) === 1 ? plan.skipped : []);
+    // Every shard finds the same unreadable files and warnings, so only the first reports them.
+    const isFirst = (shard?.index ?? 1) === 1;
+    const result = await runWith(
+      {},
+      isFirst ? { skipped: plan.skipped, warnings: request.warnings } : {},
+    );
     const sensitivity: SensitivityRow[] = [];
     for (const { fills, requestMs } of variants) {
       const isAsAsked = fills === settings.fills && requestMs === settings.latencyMs.request;

@@ -1,9 +1,12 @@
-import { accessSync, constants, mkdirSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { accessSync, constants, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, resolve, sep } from 'node:path';
+import { unpackFile } from '../../templates/runtime/archive/disk';
+import { recordingsAmong } from '../../templates/runtime/recordings/find-recordings';
+import { parseJson } from '../../templates/runtime/support/json';
 import { ordersCsv } from '../report/csv';
 import { reportHtml } from '../report/html';
 import type { SavedResult } from '../report/saved-result';
-import { InputError, messageOf } from '../support/diagnostics';
+import { type Diagnostic, InputError, messageOf } from '../support/diagnostics';
 import { summaryOf } from './reports/backtest';
 import { print } from './terminal';
 
@@ -13,37 +16,83 @@ export interface ResultPaths {
   csv?: string;
 }
 
-/** A long run must not find out at its end that it cannot save, and must not write over what it reads. */
-export function checkResultPaths(
-  { report, json, csv }: ResultPaths,
-  inputs: readonly string[],
-): void {
-  const taken = new Set(inputs.map((input) => resolve(input)));
-  for (const path of [report, json, csv].filter((one) => one !== undefined)) {
-    if (taken.has(resolve(path))) {
-      throw InputError.of(`${path} is named twice, and would be written over`);
-    }
-    taken.add(resolve(path));
-    try {
-      mkdirSync(dirname(path), { recursive: true });
-      const status = statSync(path, { throwIfNoEntry: false });
-      if (status?.isDirectory()) throw new Error('it is a folder');
-      accessSync(status ? path : dirname(path), constants.W_OK);
-    } catch (error) {
-      throw InputError.of(`cannot write ${path}: ${messageOf(error)}`);
-    }
+const MAX_RESULT_BYTES = 256 * 1024 * 1024;
+const CATALOGUE_NAME = /^\d+\.\d+\.json(\.gz)?$/;
+
+/** The same for every name of one file, links included. */
+function identityOf(path: string): string {
+  const status = statSync(path, { throwIfNoEntry: false, bigint: true });
+  return status?.isFile() ? `${status.dev} ${status.ino}` : resolve(path);
+}
+
+/** What a file holds that may not be made again. A shell turns `--csv data/*` into such a path. */
+async function inputIn(path: string, { isJson }: { isJson: boolean }): Promise<string | undefined> {
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (!status?.isFile() || status.size === 0) return undefined;
+  for await (const { kind } of recordingsAmong(
+    unpackFile({ path, size: status.size }, () => undefined),
+  )) {
+    if (kind !== 'other') return 'a recording';
+  }
+  const text = status.size < MAX_RESULT_BYTES ? readFileSync(path, 'utf8') : '';
+  const { marketId, runners, markets } = Object(parseJson(text)) as Record<string, unknown>;
+  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || (marketId && runners)))
+    return 'a catalogue';
+  return markets && !isJson ? "a backtest's result" : undefined;
+}
+
+function checkWritable(path: string): void {
+  try {
+    if (/[\\/]$/.test(path)) throw new Error('it is a folder');
+    mkdirSync(dirname(path), { recursive: true });
+    const status = statSync(path, { throwIfNoEntry: false });
+    if (status?.isDirectory()) throw new Error('it is a folder');
+    accessSync(status ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw InputError.of(`cannot write ${path}: ${messageOf(error)}`);
   }
 }
 
-/** Prints the summary, and writes each file that was asked for. */
+/** A long run must not find out at its end that it cannot save, and must not write over what it reads. */
+export async function checkResultPaths(
+  { report, json, csv }: ResultPaths,
+  inputs: readonly string[],
+): Promise<void> {
+  const taken = new Set(inputs.map(identityOf));
+  const outputs = [report, json, csv].filter((one) => one !== undefined);
+  for (const path of outputs) {
+    checkWritable(path);
+    if (taken.has(identityOf(path))) {
+      throw InputError.of(`${path} is an input or is named twice, and would be written over`);
+    }
+    taken.add(identityOf(path));
+    const input = await inputIn(path, { isJson: path === json });
+    if (input) throw InputError.of(`${path} holds ${input}, and would be written over`);
+  }
+  if (
+    outputs.some((path) => outputs.some((other) => resolve(other).startsWith(resolve(path) + sep)))
+  ) {
+    throw InputError.of(`one of ${outputs.join(', ')} would be both a file and a folder`);
+  }
+}
+
+/** Writes each file that was asked for, whatever becomes of the others, and prints the summary. */
 export function saveResult(result: SavedResult, { report, json, csv }: ResultPaths): void {
-  print(summaryOf(result));
+  const written: string[] = [];
+  const failures: Diagnostic[] = [];
   const save = (path: string | undefined, content: () => string): void => {
     if (path === undefined) return;
-    writeFileSync(path, content());
-    print(`Wrote ${path}`);
+    try {
+      writeFileSync(path, content());
+      written.push(`Wrote ${path}`);
+    } catch (error) {
+      failures.push({ severity: 'error', message: `cannot write ${path}: ${messageOf(error)}` });
+    }
   };
+  // The files come first, since the terminal may have gone.
   save(json, () => `${JSON.stringify(result)}\n`);
   save(csv, () => ordersCsv(result));
   save(report, () => reportHtml(result));
+  print([summaryOf(result), ...written].join('\n'));
+  if (failures.length > 0) throw new InputError(failures);
 }

@@ -82,6 +82,8 @@ test('a TypeScript bot gives a summary, JSON, CSV and a report, the same on any 
     'dearer.json': JSON.stringify({ ...whole, settings: { ...whole.settings, commission: 1 } }),
   });
   for (const [paths, exitCode, words] of [
+    [['2.json', '--json', '1.json'], 2, '1.json holds a shard'],
+    [['2.json', '--csv', '1.json'], 2, "holds a backtest's result"],
     [['1.json'], 0, 'shard 2/2 is missing'],
     [['1.json', './1.json'], 2, 'both hold shard 1/2'],
     [['three.json', 'dearer.json'], 2, 'different settings'],
@@ -140,6 +142,14 @@ test.each([
   ['module.exports = () => {};', 'nowhere', /nowhere: no such file/],
   ['module.exports = () => {};', 'data --json bot.cjs', /would be written over/],
   ['module.exports = () => {};', 'data --shard 3/2', /--shard needs/],
+  ['module.exports = () => {};', '--csv data/0 data/1', /data.0 holds a recording/],
+  ['module.exports = () => {};', 'data --json data/1', /data.1 holds a recording/],
+  ['module.exports = () => require("./bot/stake.txt");', 'data --csv bot/stake.txt', /is an input/],
+  [
+    'module.exports = () => { throw 1; };',
+    'data --report out/',
+    /cannot write out.: it is a folder/,
+  ],
   ['module.exports = () => {};', 'data -- --edge 0.2', /"--edge" .* --set NAME=VALUE/],
   ['module.exports = () => {};', 'data --set edge=1', /export parameters and createBot/],
   [TUNABLE, 'data --set egde=1', /no parameter "egde".*"edge"/],
@@ -213,6 +223,17 @@ test('the summary and the report say what weakens a result', async () => {
   expect((await backtest(folder, 'bot/bot.ts data/0 --balance 3')).stdout).toContain(
     'Refused instructions: 1 INSUFFICIENT_FUNDS.',
   );
+});
+
+test('an output that cannot be written costs none of the others', async () => {
+  const folder = project({
+    'bot.mjs': "import { mkdirSync } from 'node:fs'; export default () => mkdirSync('out.json');",
+  });
+  expect(await backtest(folder, 'bot.mjs data/0 --json out.json --csv out.csv')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('cannot write out.json'),
+  });
+  expect(readText(folder, 'out.csv')).toContain('marketId');
 });
 
 test('Ctrl+C keeps the groups that have finished, and marks the result as partial', async () => {

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { bundleBot } from '../../backtest/bot-bundle';
+import { bundleBot, type BundledBot } from '../../backtest/bot-bundle';
 import { importBundle, type RunOptions } from '../../backtest/protocol';
 import { runOnWorkers } from '../../backtest/run';
 import { DEFAULT_IDENTITY } from '../../emit/views/package';
@@ -35,8 +35,7 @@ function optionsFrom(flags: Flags): RunOptions {
   };
 }
 
-/** Compiles the bot into a folder, and gives the path of the bundle. */
-async function compileBot(flags: Flags, botPath: string, folder: string): Promise<string> {
+async function compileBot(flags: Flags, botPath: string, folder: string): Promise<BundledBot> {
   const { idl, errata, packageName = DEFAULT_IDENTITY.packageName } = await settingsFrom(flags);
 
   const standIn = async (): Promise<string> => {
@@ -47,9 +46,10 @@ async function compileBot(flags: Flags, botPath: string, folder: string): Promis
     ]);
     return (await builtModules(loadModel({ idl, errata }).model, { idl, errata })).sources;
   };
-  const { bundle, warnings } = await bundleBot({ botPath, folder, packageName, standIn });
-  printDiagnostics(warnings);
-  return bundle;
+  const bundled = await bundleBot({ botPath, folder, packageName, standIn });
+  // They are in the result too, but that may be hours away.
+  printDiagnostics(bundled.warnings.map(({ message }) => ({ severity: 'warning', message })));
+  return bundled;
 }
 
 export async function runBacktest(flags: Flags): Promise<number> {
@@ -63,11 +63,11 @@ export async function runBacktest(flags: Flags): Promise<number> {
       `"${stray}" comes after --, and a bot takes no arguments; change its parameters with --set NAME=VALUE`,
     );
   }
-  checkResultPaths(flags, [bot, ...paths]);
   const folder = mkdtempSync(join(tmpdir(), 'aping-gen-backtest-'));
   const bar = new ProgressBar();
   try {
-    const bundle = await compileBot(flags, bot, folder);
+    const { bundle, files, warnings } = await compileBot(flags, bot, folder);
+    await checkResultPaths(flags, [bot, ...files, ...paths]);
     const { backtesting } = await importBundle(bundle);
     const demoFolder = join(folder, 'demo');
     if (paths.length === 0) await backtesting.writeDemoRecordings(demoFolder);
@@ -77,6 +77,7 @@ export async function runBacktest(flags: Flags): Promise<number> {
     const result = await runOnWorkers({
       bundle,
       backtesting,
+      warnings,
       paths: paths.length === 0 ? [demoFolder] : paths,
       options: optionsFrom(flags),
       overrides: flags.set ?? {},
