@@ -9,6 +9,7 @@ import {
 import { ResultBuilder } from '../../templates/runtime/results/result-builder';
 import { sumOf } from '../../templates/runtime/support/collections';
 import type { SavedResult, SensitivityRow, Shard } from '../report/saved-result';
+import { InputError } from '../support/diagnostics';
 import type { Backtesting, RunOptions, Task } from './protocol';
 import { WorkerPool } from './worker-pool';
 
@@ -30,6 +31,12 @@ export interface RunRequest {
   onWarning(message: string): void;
 }
 
+export interface RunOutcome {
+  result: SavedResult;
+  /** What stopped the run, if it failed. */
+  failure: InputError | undefined;
+}
+
 type Variant = Pick<SensitivityRow, 'fills' | 'requestMs'>;
 
 /** Both fill models, each with the latency that was asked for and two others. */
@@ -43,8 +50,8 @@ function variantsOf({ latencyMs: { request } }: BacktestSettings): Variant[] {
   );
 }
 
-/** Runs a backtest's groups on worker threads. An abort gives what has finished, marked as partial. */
-export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
+/** Runs a backtest's groups on worker threads. An abort or a failure gives what has finished, marked as partial. */
+export async function runOnWorkers(request: RunRequest): Promise<RunOutcome> {
   const { options, shard, signal } = request;
   let bytesDone = 0;
   let totalBytes = 0;
@@ -78,6 +85,7 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
     const variants = request.hasSensitivity ? variantsOf(settings) : [];
     totalBytes = sumOf(groups.flat(), bytesOf) * Math.max(1, variants.length);
 
+    let failure: InputError | undefined;
     const runWith = async (
       changes: RunOptions,
       known: Partial<ResultRows> = {},
@@ -89,7 +97,13 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
         group,
         options: { ...options, ...changes },
       }));
-      const isWhole = await pool.runAll<ResultRows>(tasks, (rows) => builder.add(rows));
+      const isWhole = await pool
+        .runAll<ResultRows>(tasks, (rows) => builder.add(rows))
+        .catch((error: unknown) => {
+          if (!(error instanceof InputError)) throw error;
+          failure = error;
+          return false;
+        });
       return builder.build({ isPartial: !isWhole || signal.aborted });
     };
     // Every shard finds the same unreadable files and warnings, so only the first reports them.
@@ -99,7 +113,7 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
       isFirst ? { skipped: plan.skipped, warnings: request.warnings } : {},
     );
     const sensitivity: SensitivityRow[] = [];
-    for (const { fills, requestMs } of variants) {
+    for (const { fills, requestMs } of result.isPartial ? [] : variants) {
       const isAsAsked = fills === settings.fills && requestMs === settings.latencyMs.request;
       const run = isAsAsked
         ? result
@@ -113,7 +127,8 @@ export async function runOnWorkers(request: RunRequest): Promise<SavedResult> {
         profit: run.profit,
       });
     }
-    return { ...result, ...(shard && { shard }), ...(sensitivity.length > 0 && { sensitivity }) };
+    const extras = { ...(shard && { shard }), ...(sensitivity.length > 0 && { sensitivity }) };
+    return { result: { ...result, ...extras }, failure };
   } finally {
     await pool.close();
     await plan?.close();

@@ -32,6 +32,12 @@ function tuneForWorkers(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
 }
 
+function uncaughtProblem(error: NodeJS.ErrnoException): string {
+  return error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+    ? 'a worker ran out of memory; use smaller groups, or raise --max-old-space-size in NODE_OPTIONS'
+    : `the bot left an error uncaught: ${messageOf(error)}`;
+}
+
 /** One thread, which does one task at a time. */
 class PoolWorker {
   readonly #thread: Worker;
@@ -52,7 +58,7 @@ class PoolWorker {
         else if (message.kind === 'done') this.#pending?.resolve(message.value);
         else this.#fail(message.message);
       })
-      .on('error', (error) => this.#fail(`the bot left an error uncaught: ${messageOf(error)}`))
+      .on('error', (error) => this.#fail(uncaughtProblem(error)))
       .on('exit', () => this.#fail('the bot ended its thread, as process.exit() does'));
   }
 
@@ -106,7 +112,8 @@ export class WorkerPool {
 
   /**
    * Hands over each task's value in the order of the tasks, so that no result depends on which thread
-   * was faster. After an abort it hands over those that had finished, and gives false.
+   * was faster. After an abort or a failure it hands over those that had finished. It then gives false,
+   * or throws.
    */
   async runAll<Value>(
     tasks: readonly Task[],
@@ -133,11 +140,12 @@ export class WorkerPool {
       await Promise.all(this.#workers.map(work));
       return true;
     } catch (error) {
-      if (!signal.aborted) throw error;
+      await this.close();
       for (const [index, value] of [...finished].sort(([left], [right]) => left - right)) {
         take(value, index);
       }
-      return false;
+      if (signal.aborted) return false;
+      throw error;
     }
   }
 

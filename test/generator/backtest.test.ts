@@ -236,29 +236,45 @@ test('an output that cannot be written costs none of the others', async () => {
   expect(readText(folder, 'out.csv')).toContain('marketId');
 });
 
-test('Ctrl+C keeps the groups that have finished, and marks the result as partial', async () => {
+test('a bot that throws in the last group keeps the others, and fails the run', async () => {
   const folder = project({
-    'stuck.mjs': `import { writeFileSync } from 'node:fs';
+    'bot.mjs': "let runs = 0; export default () => { if (++runs === 5) throw new Error('oops'); };",
+  });
+  expect(await backtest(folder, 'bot.mjs data --workers 1 --json out.json')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('oops'),
+  });
+  const { isPartial, markets } = readJson(folder, 'out.json');
+  expect(isPartial).toBe(true);
+  expect(markets).toHaveLength(4);
+});
+
+test.each(['SIGINT', 'SIGHUP'] as const)(
+  '%s keeps the groups that have finished, and marks the result as partial',
+  async (signal) => {
+    const folder = project({
+      'stuck.mjs': `import { writeFileSync } from 'node:fs';
       let runs = 0;
       export default () => { if (++runs === 3) for (writeFileSync('stuck', ''); ; ); };`,
-  });
-  const { child, finished } = start(
-    process.execPath,
-    [CLI, ...'backtest stuck.mjs data --workers 1 --json out.json'.split(' ')],
-    { cwd: folder, env: CACHE },
-  );
-  await until(() => existsSync(join(folder, 'stuck')) || child.exitCode !== null);
-  child.kill('SIGINT');
-  expect(await finished).toMatchObject({
-    code: 130,
-    stderr: expect.not.stringContaining('error'),
-    stdout: expect.stringContaining('partial'),
-  });
-  expect(readJson(folder, 'out.json')).toMatchObject({
-    isPartial: true,
-    markets: [{ marketId: '1.1' }, { marketId: '1.2' }],
-  });
-});
+    });
+    const { child, finished } = start(
+      process.execPath,
+      [CLI, ...'backtest stuck.mjs data --workers 1 --json out.json'.split(' ')],
+      { cwd: folder, env: CACHE },
+    );
+    await until(() => existsSync(join(folder, 'stuck')) || child.exitCode !== null);
+    child.kill(signal);
+    expect(await finished).toMatchObject({
+      code: 130,
+      stderr: expect.not.stringContaining('error'),
+      stdout: expect.stringContaining('partial'),
+    });
+    expect(readJson(folder, 'out.json')).toMatchObject({
+      isPartial: true,
+      markets: [{ marketId: '1.1' }, { marketId: '1.2' }],
+    });
+  },
+);
 
 test('the progress bar shows the time left', () => {
   expect(progressLine(0.2, 60_000)).toBe(`[######${'-'.repeat(24)}] 20%, about 4 min left`);

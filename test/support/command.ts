@@ -16,7 +16,7 @@ async function runHere(cwd: string, args: string[], env: object) {
       .spyOn(realProcess[name], 'write')
       .mockImplementation((text) => Boolean((output[name] += text))),
   );
-  const signals = (['SIGINT', 'SIGTERM'] as const).map(
+  const signals = (['SIGINT', 'SIGTERM', 'SIGHUP'] as const).map(
     (name) => [name, realProcess.listeners(name)] as const,
   );
   realProcess.chdir(cwd);

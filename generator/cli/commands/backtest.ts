@@ -10,7 +10,7 @@ import { settingsFrom } from '../config';
 import type { Flags } from '../flags';
 import { ProgressBar } from '../progress-bar';
 import { checkResultPaths, saveResult } from '../result-files';
-import { EXIT, print, printDiagnostics, untilInterrupted } from '../terminal';
+import { EXIT, print, printDiagnostics, printFailure, untilInterrupted } from '../terminal';
 
 function optionsFrom(flags: Flags): RunOptions {
   const { fills, groupBy, balance, commission, currency, stallTimeoutMs } = flags;
@@ -73,8 +73,10 @@ export async function runBacktest(flags: Flags): Promise<number> {
     if (paths.length === 0) await backtesting.writeDemoRecordings(demoFolder);
     const stop = new AbortController();
     void untilInterrupted().then(() => stop.abort());
+    // The terminal has closed, as when a connection to a server drops.
+    process.once('SIGHUP', () => stop.abort());
     const warned = new Set<string>();
-    const result = await runOnWorkers({
+    const { result, failure } = await runOnWorkers({
       bundle,
       backtesting,
       warnings,
@@ -94,7 +96,11 @@ export async function runBacktest(flags: Flags): Promise<number> {
       },
     });
     bar.clear();
-    saveResult(result, flags);
+    if (failure) printFailure(failure);
+    // With nothing to save, an earlier run's files are worth more.
+    const hasRows = result.markets.length > 0 || result.skipped.some(({ marketId }) => marketId);
+    if (!failure || hasRows) saveResult(result, flags);
+    if (failure) return EXIT.badInput;
     return stop.signal.aborted ? EXIT.interrupted : EXIT.fine;
   } finally {
     bar.clear();
