@@ -8,9 +8,10 @@ import {
 } from '../../templates/runtime/results/backtest-result';
 import { ResultBuilder } from '../../templates/runtime/results/result-builder';
 import { sumOf } from '../../templates/runtime/support/collections';
-import type { SavedResult, SensitivityRow, Shard } from '../report/saved-result';
+import type { BotSource, SavedResult, SensitivityRow, Shard } from '../report/saved-result';
 import { InputError } from '../support/diagnostics';
 import type { Backtesting, RunOptions, Task } from './protocol';
+import { filesDigestOf } from './source';
 import { WorkerPool } from './worker-pool';
 
 export interface RunRequest {
@@ -20,8 +21,10 @@ export interface RunRequest {
   /** What is known to weaken the result before the run. */
   warnings: BacktestWarning[];
   paths: string[];
+  /** As the user gave them, so none for the demo. */
+  givenPaths: string[];
   options: RunOptions;
-  overrides: Record<string, string>;
+  bot: BotSource;
   workers: number;
   shard: Shard | undefined;
   hasSensitivity: boolean;
@@ -59,7 +62,7 @@ export async function runOnWorkers(request: RunRequest): Promise<RunOutcome> {
     bundle: request.bundle,
     size: request.workers,
     stallTimeoutMs: options.stallTimeoutMs ?? DEFAULT_STALL_TIMEOUT_MS,
-    overrides: request.overrides,
+    overrides: request.bot.parameters,
     signal,
     onFile: (ended) => {
       bytesDone += bytesOf(ended);
@@ -82,6 +85,12 @@ export async function runOnWorkers(request: RunRequest): Promise<RunOutcome> {
     const groups = plan.groups.filter(
       (_group, index) => !shard || index % shard.count === shard.index - 1,
     );
+    const recordings = plan.groups.flat();
+    const files = {
+      paths: request.givenPaths,
+      count: recordings.length,
+      digest: filesDigestOf(recordings),
+    };
     const variants = request.hasSensitivity ? variantsOf(settings) : [];
     totalBytes = sumOf(groups.flat(), bytesOf) * Math.max(1, variants.length);
 
@@ -128,7 +137,7 @@ export async function runOnWorkers(request: RunRequest): Promise<RunOutcome> {
       });
     }
     const extras = { ...(shard && { shard }), ...(sensitivity.length > 0 && { sensitivity }) };
-    return { result: { ...result, ...extras }, failure };
+    return { result: { ...result, bot: request.bot, files, ...extras }, failure };
   } finally {
     await pool.close();
     await plan?.close();

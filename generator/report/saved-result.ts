@@ -26,8 +26,25 @@ export interface SensitivityRow {
   profit: number;
 }
 
+/** The bot that made a result. The digest is of its own files, and `parameters` are those of `--set`. */
+export interface BotSource {
+  path: string;
+  digest: string;
+  parameters: Record<string, string>;
+}
+
+/** The recordings of a whole run, of which a shard played a part. */
+export interface FilesSource {
+  paths: string[];
+  count: number;
+  digest: string;
+}
+
 /** What `aping-gen backtest --json` writes. */
 export interface SavedResult extends BacktestResult {
+  /** These two are absent from a result of release 3, and from one that joins several runs. */
+  bot?: BotSource;
+  files?: FilesSource;
   shard?: Shard;
   sensitivity?: SensitivityRow[];
 }

@@ -236,6 +236,41 @@ test('an output that cannot be written costs none of the others', async () => {
   expect(readText(folder, 'out.csv')).toContain('marketId');
 });
 
+test('shards of another bot or of other recordings are not joined, and totals come from the rows', async () => {
+  const folder = project();
+  const shard = (name: string, flags = '2/2') =>
+    backtest(folder, `bot/bot.ts data --workers 1 --shard ${flags} --json ${name}`);
+  const report = (...paths: string[]) => cli(folder, 'report', ...paths, '--out', 'x.html');
+  await shard('first.json', '1/2');
+  writeTree(folder, { 'bot/stake.ts': 'export const stake = 5;' });
+  await shard('bot.json');
+  writeTree(folder, {
+    'bot/stake.ts': STAKE,
+    'data/1': RECORDINGS['data/1']!.replace('[3,50]', '[3,51]'),
+  });
+  await shard('files.json');
+  expect(await report('first.json', 'bot.json')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('different bots'),
+  });
+  expect(await report('first.json', 'files.json')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('different recordings'),
+  });
+
+  const edited = readJson(folder, 'files.json');
+  expect(edited).toMatchObject({
+    bot: { path: 'bot/bot.ts' },
+    files: { paths: ['data'], count: 5 },
+  });
+  edited.profit = edited.markets[0].profit = 999;
+  writeTree(folder, { 'edited.json': JSON.stringify(edited) });
+  expect(await report('edited.json')).toMatchObject({
+    stdout: expect.stringContaining('Profit -20.00 GBP, which is -20.00 GBP less 0.00 GBP'),
+    stderr: expect.stringContaining('not what its markets add up to'),
+  });
+});
+
 test('a bot that throws in the last group keeps the others, and fails the run', async () => {
   const folder = project({
     'bot.mjs': "let runs = 0; export default () => { if (++runs === 5) throw new Error('oops'); };",

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { bundleBot, type BundledBot } from '../../backtest/bot-bundle';
 import { importBundle, type RunOptions } from '../../backtest/protocol';
 import { runOnWorkers } from '../../backtest/run';
+import { botDigestOf } from '../../backtest/source';
 import { DEFAULT_IDENTITY } from '../../emit/views/package';
 import { InputError } from '../../support/diagnostics';
 import { settingsFrom } from '../config';
@@ -82,7 +83,8 @@ export async function runBacktest(flags: Flags): Promise<number> {
       warnings,
       paths: paths.length === 0 ? [demoFolder] : paths,
       options: optionsFrom(flags),
-      overrides: flags.set ?? {},
+      givenPaths: paths,
+      bot: { path: bot, digest: botDigestOf(files), parameters: flags.set ?? {} },
       workers: flags.workers ?? availableParallelism(),
       shard: flags.shard,
       hasSensitivity: flags.sensitivity === true,
