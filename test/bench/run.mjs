@@ -10,6 +10,7 @@ const SUITES = [
   'freshness',
   'replay',
   'backtest',
+  'fills',
   'simulator',
   'loading',
   'generator',
