@@ -5,6 +5,7 @@ import { Bzip2Decoder } from '../../../templates/runtime/archive/bzip2';
 import { corpusPath, corpusTest } from '../../support/corpus';
 import { back, codesOf } from '../simulator/support';
 import {
+  at,
   definition,
   folderOf,
   NO_LATENCY,
@@ -242,4 +243,14 @@ describe('virtual prices', () => {
     expect(seen).toMatchObject({ prices: [9.2, 9.2], crossMatching: true });
     expect(seen.matched[0]).toBeCloseTo(2, 1);
   });
+});
+
+test('a market that reopens after its prices were let go has them again, and its last result counts', async () => {
+  const closed = race('1.1', [OFFERED, [2, { atb: [[7, 5]] }]], {}, ['LOSER', 'WINNER', 'LOSER']);
+  const later = [
+    at(2000, definition('1.1', 'OPEN')),
+    at(2100, definition('1.1', 'CLOSED', ['WINNER', 'LOSER', 'LOSER'])),
+  ];
+  const bot = placing([1, back(10, 5)], [2050, back(5, 7)]);
+  expect((await backtest(bot, folderOf([...closed, ...later]))).grossProfit).toBe(70);
 });

@@ -1,4 +1,4 @@
-import { entriesOf, type MarketState, OFFERS_AT } from 'betfair-aping/features/stream/internal';
+import { entriesOf, MarketState, OFFERS_AT } from 'betfair-aping/features/stream/internal';
 import { compact, convertEnum, isoOf, roundMoney } from 'betfair-aping/runtime/entries/core';
 import type { BetDelayModel, MarketBettingType, PriceLadderType } from 'betfair-aping/sports';
 import type { MarketDefinition, RunnerDefinition } from 'betfair-aping/stream';
@@ -145,6 +145,11 @@ export class RecordedMarket {
     )
       return;
     this.#follow({ ...this.#definition, status: 'CLOSED' });
+  }
+
+  /** Lets go of the recorded prices of a market that closed a while ago. */
+  releaseLadders(): void {
+    this.#rebind(new MarketState(this.recorded.marketId, this.recorded.source));
   }
 
   /** Hears of a definition before it is applied, while the ladders are still as they were. */

@@ -99,7 +99,10 @@ export class RecordedMarkets {
       if (market.settlement !== settlement) return;
       this.state.streamed.delete(market);
       this.listener.retired?.(recorded);
-      if (market.mine.size === 0) this.forget(facts.marketId);
+      if (market.mine.size === 0) return this.forget(facts.marketId);
+      // The bets stay, for the statement. If the market reopens, the cache brings its ladders back.
+      this.#cache.evictClosed([facts.marketId]);
+      recorded.releaseLadders();
     });
   }
 

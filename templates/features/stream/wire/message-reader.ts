@@ -18,6 +18,9 @@ export type ServerMessage = ChangeMessage | Extract<StreamMessage, { op: 'connec
 /** The scanner knows today's mandatory fields. With more of them, every line has to be checked. */
 const MINIMAL_UPDATE = { op: 'mcm', pt: 1, mc: [{ id: '1.1', rc: [{ id: 1 }] }] };
 
+/** Its buffers are large and it keeps nothing between lines, so every reader shares it. */
+const scanner = messages.get('mcm')?.guard(MINIMAL_UPDATE) ? new Scanner() : undefined;
+
 export const SERVICE: { name: string; shapes: typeof shapes } = { name: 'stream', shapes };
 
 /** Whether more segments of this message are to come. */
@@ -27,7 +30,6 @@ export function isUnfinished({ segmentType }: MarketUpdate | OrderUpdate): boole
 
 /** Turns lines into checked messages. One that departs from the model is reported, never refused. */
 export class MessageReader {
-  readonly #scanner = messages.get('mcm')?.guard(MINIMAL_UPDATE) ? new Scanner() : undefined;
   readonly #checker: ReplyChecker;
 
   constructor({ responses, onDrift }: Pick<Settings, 'responses' | 'onDrift'>, secrets: Secrets) {
@@ -39,7 +41,7 @@ export class MessageReader {
 
   /** A blank line or an unknown `op` is `'other'`. */
   read(line: string): ServerMessage | 'other' | 'broken' {
-    const scanned = this.#scanner?.scan(line);
+    const scanned = scanner?.scan(line);
     if (scanned) return scanned as ServerMessage;
     const parsed = parseJson(line);
     if (!isObject(parsed)) return line.trim() === '' ? 'other' : 'broken';
