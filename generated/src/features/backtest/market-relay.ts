@@ -86,6 +86,11 @@ export class MarketRelay {
     if (mc.length > 0) this.send({ op: 'mcm', pt: this.source.now(), mc });
   }
 
+  /** Lets go of a market that has left the stream. If it reopens, it is sent whole. */
+  forget(one: RecordedMarket): void {
+    this.#shown.delete(one);
+  }
+
   readonly #takesChanges = (one: RecordedMarket): boolean => {
     const shown = this.#shown.get(one);
     return (

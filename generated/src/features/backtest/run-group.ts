@@ -78,8 +78,10 @@ class GroupRun {
           for (const market of markets) results.applied(market);
           this.#lastPlayed = markets[0]?.recorded.marketId;
         },
-        retired: (market) =>
-          results.note(market, this.recorded.origins.get(market.recorded.marketId)),
+        retired: (market) => {
+          for (const relay of relays) relay.forget(market);
+          results.note(market, this.recorded.origins.get(market.recorded.marketId));
+        },
       },
     );
     const relays = startRelays(exchange, this.recorded.markets);
