@@ -35,8 +35,9 @@ async function withOwnImports(code: string): Promise<string> {
     if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
       const [name] = node.arguments;
       const isComputed = name && !ts.isStringLiteralLike(name);
-      if (isComputed && !ENDS_AS_TYPESCRIPT.test(name.getText(file)))
+      if (isComputed && !ENDS_AS_TYPESCRIPT.test(name.getText(file))) {
         keywords.push(node.expression);
+      }
     }
     ts.forEachChild(node, visit);
   };

@@ -4,8 +4,9 @@ import { isObject } from '../../templates/runtime/validation/primitives';
 /** The text of a flag, read as the type of the parameter's default. */
 function valueOf(name: string, text: string, usual: unknown): unknown {
   if (typeof usual === 'string') return text;
-  if (typeof usual === 'number' && text.trim() !== '' && Number.isFinite(Number(text)))
+  if (typeof usual === 'number' && text.trim() !== '' && Number.isFinite(Number(text))) {
     return Number(text);
+  }
   if (typeof usual === 'boolean' && (text === 'true' || text === 'false')) return text === 'true';
   const needs = { number: 'a number', boolean: 'true or false' }[typeof usual as string];
   throw new Error(
@@ -21,8 +22,9 @@ export function botOf(loaded: Record<string, unknown>, overrides: Record<string,
   const exports = { ...loaded, ...(Object(loaded.default) as Record<string, unknown>) };
   const { parameters, createBot } = exports;
   const given = Object.entries(overrides);
-  if (given.length === 0)
+  if (given.length === 0) {
     return typeof loaded.default === 'function' ? loaded.default : exports.default;
+  }
   if (!isObject(parameters) || typeof createBot !== 'function') {
     throw new Error("--set needs the bot's module to export parameters and createBot");
   }

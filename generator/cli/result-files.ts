@@ -36,8 +36,9 @@ async function inputIn(path: string, { isJson }: { isJson: boolean }): Promise<s
   }
   const text = status.size < MAX_RESULT_BYTES ? readFileSync(path, 'utf8') : '';
   const { marketId, runners, markets } = Object(parseJson(text)) as Record<string, unknown>;
-  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || (marketId && runners)))
+  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || (marketId && runners))) {
     return 'a catalogue';
+  }
   return markets && !isJson ? "a backtest's result" : undefined;
 }
 

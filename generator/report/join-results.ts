@@ -38,8 +38,9 @@ function missingShards(parts: readonly NamedResult[]): string[] {
 /** How two results differ in what made them. A result of release 3 does not say. */
 function differenceOf(left: SavedResult, right: SavedResult): string | undefined {
   if (left.bot && right.bot && left.bot.digest !== right.bot.digest) return 'different bots';
-  if (left.bot && right.bot && !isDeepStrictEqual(left.bot.parameters, right.bot.parameters))
+  if (left.bot && right.bot && !isDeepStrictEqual(left.bot.parameters, right.bot.parameters)) {
     return 'different parameters';
+  }
   // Whole runs on other files, such as two months, are meant to be joined.
   if (!left.shard || !right.shard || !left.files || !right.files) return undefined;
   return left.files.digest === right.files.digest
@@ -59,8 +60,9 @@ function checkSources(parts: readonly NamedResult[]): string[] {
     if (result.shard) throw InputError.of(`${problem}, so they cannot be joined`);
     warnings.push(problem);
   }
-  if (first && known.length < parts.length)
+  if (first && known.length < parts.length) {
     warnings.push('not every file says which bot and recordings made it, so they may differ');
+  }
   return warnings;
 }
 

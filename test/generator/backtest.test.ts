@@ -217,7 +217,7 @@ test('the summary and the report say what weakens a result', async () => {
   const folder = project({ cut });
   const { stdout } = await backtest(folder, 'bot/bot.ts cut --report report.html');
   expect(stdout).toMatch(
-    /Warning: .* won up to 20.00 GBP or lost up to 10.00 GBP\n.*\n  1.9: .* lost 10.00 GBP/,
+    /Warning: .* won up to 20.00 GBP or lost up to 10.00 GBP\n.*\n {2}1.9: .* lost 10.00 GBP/,
   );
   expect(readText(folder, 'report.html')).toContain('"code":"SKIPPED_BETS"');
   expect((await backtest(folder, 'bot/bot.ts data/0 --balance 3')).stdout).toContain(

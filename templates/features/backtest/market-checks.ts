@@ -55,8 +55,9 @@ export class MarketChecks {
     const { market, hasOffers } = this.followed;
     const bets = [...market.mine.values()];
     const found = new Set(this.#found);
-    if (hasOffers && !this.#hasTrades && bets.some(({ hasRested }) => hasRested))
+    if (hasOffers && !this.#hasTrades && bets.some(({ hasRested }) => hasRested)) {
       found.add('NO_TRADES');
+    }
     if (this.#areStakesLarge()) found.add('LARGE_STAKE');
     const { eventType, event } = market.facts;
     const isBeforeRemoval = (time: number): boolean =>
@@ -77,8 +78,9 @@ export class MarketChecks {
     this.#highestVolume = Math.max(this.#highestVolume, market.totalMatched);
     const changes = entriesOf(mc).filter(({ id }) => id === market.facts.marketId);
     const isResumed = ct === 'RESUB_DELTA' || changes.some(({ img }) => img === true);
-    if (isResumed && this.#hasMissed(RECONNECTION_GAP_MS))
+    if (isResumed && this.#hasMissed(RECONNECTION_GAP_MS)) {
       this.#volumeBeforeGap = market.totalMatched;
+    }
     const suspends = changes.some(
       ({ marketDefinition }) => marketDefinition?.status === 'SUSPENDED',
     );
@@ -134,8 +136,9 @@ export class MarketChecks {
   #areStakesLarge(): boolean {
     const bets = [...this.followed.market.mine.values()].filter(({ matched }) => matched > 0);
     const volume = Math.max(this.#highestVolume, this.followed.market.totalMatched);
-    if (volume === 0)
+    if (volume === 0) {
       return sumOf(bets, ({ terms }) => terms.liability) >= LARGE_STARTING_PRICE_STAKE;
+    }
     const stakes = sumOf(bets, ({ matched }) => matched);
     return stakes >= MIN_LARGE_STAKE && stakes > volume * LARGE_SHARE;
   }

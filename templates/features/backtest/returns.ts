@@ -40,8 +40,9 @@ export class Returns {
   /** The bot has begun a call or a sleep, or has asked for an update. */
   waitBegun(): void {
     if (this.#pause === 'none' || this.#isReturning) return;
-    if (this.#pause === 'over')
+    if (this.#pause === 'over') {
       return warnOnce('BETFAIR_BACKTEST', warningOf('OUTSIDE_WORK').message);
+    }
     this.#allowed--;
     if (this.#pause === 'unexpected' || this.#allowed < 0) this.onStray();
     this.#isReturning = true;

@@ -38,8 +38,9 @@ export async function hiddenRecordingIn({
   head,
   bytes,
 }: Member & { head: Uint8Array }): Promise<string | undefined> {
-  if (isBrotliRecording(head))
+  if (isBrotliRecording(head)) {
     return 'it is packed with brotli; unpack it, or use gzip, bzip2, zip or tar';
+  }
   const isLongText = head.length >= HEAD_BYTES && !head.includes(0) && !DOCUMENT_NAME.test(name);
   return isLongText && (await mentionsMessageLater(bytes))
     ? `its first message comes after over ${HEAD_BYTES / 1024} KiB of other text; cut that text off`

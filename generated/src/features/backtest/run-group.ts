@@ -160,8 +160,9 @@ export async function runGroup(
   };
   const until = (time: number): Promise<void> | undefined => {
     const hasTime = Number.isFinite(time);
-    if (!hasTime)
+    if (!hasTime) {
       results.warnOfRecording('A line has no pt, so it is played together with the one before');
+    }
     const start = hasTime ? time : (group[0]?.opening?.publishTime ?? 0);
     run ??= new GroupRun(bot, start, options, results, names);
     return hasTime ? run.runner.until(time) : undefined;

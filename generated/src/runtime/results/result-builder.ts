@@ -18,8 +18,9 @@ export const RESULT_VERSION: number = 1;
 const CHARTS_EACH_WAY = 5;
 
 function addCounts(totals: Map<string, number>, counts: Record<string, number> = {}): void {
-  for (const [key, count] of Object.entries(counts))
+  for (const [key, count] of Object.entries(counts)) {
     totals.set(key, (totals.get(key) ?? 0) + count);
+  }
 }
 
 function sortedRecord(counts: ReadonlyMap<string, number>): Record<string, number> {

@@ -43,8 +43,9 @@ export class FaultQueue {
         `There is no operation "${operation}", so the fault could never fire${didYouMean(operation, this.operations)}`,
       );
     }
-    if (fault.kind === 'timeout' && operation)
+    if (fault.kind === 'timeout' && operation) {
       checkChoice("A timeout's operation", operation, ORDER_WRITES);
+    }
     warnOfUnknownKeys('A fault', fault, ['kind', 'operation', 'times', 'when', 'ms']);
     const { when = 'before', ms } = fault as { when?: unknown; ms?: unknown };
     warnUnlessAmong("A fault's when", when, ['before', 'after'], "it counts as 'before'");

@@ -77,8 +77,9 @@ export function voidsOnChangeOfField({ facts: { eventType, event, marketType } }
 /** Only starting price bets stand. */
 export function voidExchangeBets(market: Market): void {
   for (const runner of market.activeRunners) {
-    for (const bet of runner.bets)
+    for (const bet of runner.bets) {
       if (bet.terms.orderType === 'LIMIT') bet.void(market.clock.now());
+    }
     runner.orderBook?.clearTraded();
   }
 }
@@ -91,8 +92,9 @@ function applyFactor(market: Market, factor: number): void {
   const withdrawsAll = factor >= (isWinMarket ? MIN_WIN_FACTOR : MIN_PLACE_FACTOR);
   for (const bet of market.restingBets().filter(({ terms }) => terms.side === 'LAY')) {
     // A lay that persists follows the matched prices, however small the factor.
-    if (withdrawsAll || (reducesPrices && bet.terms.persistence === 'PERSIST'))
+    if (withdrawsAll || (reducesPrices && bet.terms.persistence === 'PERSIST')) {
       withdrawLay(market, bet, factor);
+    }
   }
   for (const runner of isWinMarket ? market.activeRunners : []) {
     runner.adjustmentFactor &&= Math.min(

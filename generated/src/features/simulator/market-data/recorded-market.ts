@@ -144,8 +144,9 @@ export class RecordedMarket {
       market.mine.size === 0 ||
       !market.activeRunners.every(isDecided) ||
       !this.#definition
-    )
+    ) {
       return;
+    }
     this.#follow({ ...this.#definition, status: 'CLOSED' });
   }
 
