@@ -180,6 +180,14 @@ test('in the queue model, the starting price matches the orders that it passes, 
   const under = (fills) => fillsOf(bot, race('1.1', changes, { bspMarket: true }), { fills });
   expect(await under('queue')).toEqual([[[3, 2, 22]], [], []]);
   expect(await under('trades')).toEqual([[], [], []]);
+
+  // A conflated recording has the suspension, the price and the off in one line.
+  const atOnce = { ...off, marketDefinition: { ...off.marketDefinition, inPlay: true } };
+  expect(await fillsOf(bot, race('1.1', [changes[0], [3, atOnce]], { bspMarket: true }))).toEqual([
+    [[3, 2, 22]],
+    [],
+    [],
+  ]);
 });
 
 corpusTest('a real starting price of 12.05 matches a lay at 22', async () => {

@@ -95,7 +95,7 @@ export function followMarket(
   const isNewSuspension =
     market.status !== 'SUSPENDED' || (observed.version ?? market.version) !== market.version;
   // Nothing says whether a suspension is material. It is taken to be, unless the book is to tell.
-  const isLeftToBook = model?.followsBookThroughSuspension === true && !inplay;
+  const isLeftToBook = model?.followsBookThroughSuspension === true && !market.inplay;
   if (status === 'SUSPENDED' && isNewSuspension) {
     suspend(market, { isMaterial: !isLeftToBook, reason: observed.suspendReason });
   }
