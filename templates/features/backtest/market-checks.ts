@@ -110,10 +110,11 @@ export class MarketChecks {
   #hasMissed(gapMs: number): boolean {
     const { market } = this.followed;
     if (market.clock.now() - this.#heardAt < gapMs) return false;
-    return [...market.mine.values()].some(
-      ({ remaining, lastMatchedAt = -Infinity }) =>
-        remaining > 0 || lastMatchedAt > this.#heardAt + gapMs,
-    );
+    const staleFrom = this.#heardAt + RECONNECTION_GAP_MS;
+    return [...market.mine.values()].some(({ remaining, lastMatchedAt, ended }) => {
+      const times = [lastMatchedAt, ended.cancelled.time, ended.lapsed.time];
+      return remaining > 0 || times.some((time) => time !== undefined && time >= staleFrom);
+    });
   }
 
   #checkVolume(): void {

@@ -78,6 +78,7 @@ describe('a hole', () => {
   test.each([
     ['an order rests through it', placing([1, back(10, 5)]), image],
     ['an order takes an old offer', placing([585, back(10, 4)]), image],
+    ['it ends in a suspension', placing([1, back(10, 5)]), status('SUSPENDED')],
     ['no image follows it', placing([1, back(10, 5)]), { id: '1.1', rc: image.rc }],
   ])('is flagged when %s', async (_, bot, last) => {
     expect(await codesOf(bot, withHole(last))).toEqual(['HOLE']);
