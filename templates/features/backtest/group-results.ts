@@ -76,7 +76,7 @@ export class GroupResults {
     this.warn({ code: 'RECORDING', message, count: 1 });
 
   applying(message: MarketUpdate, recorded: RecordedMarket): void {
-    this.#watched.get(recorded)?.checks.before(message);
+    this.#watched.get(recorded)?.checks.applying(message);
   }
 
   applied(recorded: RecordedMarket): void {
@@ -86,7 +86,7 @@ export class GroupResults {
       this.#watched.set(recorded, watched);
     }
     const { market } = recorded;
-    watched.checks.after();
+    watched.checks.applied();
     if (market.mine.size > 0) watched.history.sample(market, market.clock.now());
   }
 

@@ -2,145 +2,125 @@ import {
   isRemoved,
   type Market,
   type RecordedMarket,
+  type RunnerBook,
   toHundredths,
+  winnings,
 } from 'betfair-aping/features/simulator/internal';
-import {
-  entriesOf,
-  type MarketUpdate,
-  type PriceLevel,
-  TRADED,
-} from 'betfair-aping/features/stream/internal';
+import { entriesOf, type MarketUpdate, TRADED } from 'betfair-aping/features/stream/internal';
 import { sumOf } from 'betfair-aping/runtime/entries/core';
+import { HoleCheck } from './hole-check';
+import { VolumeCheck } from './volume-check';
 import type { WarningCode } from './warnings';
 
-/** A new image after this long a silence is a reconnection. In play, the longer silence is a hole by itself. */
-const RECONNECTION_GAP_MS = 30_000;
-const IN_PLAY_GAP_MS = 300_000;
-/** An exchange rate moves traded volume too, but by less than this share. */
-const VOLUME_NOISE = 0.05;
-/** Stakes are large from this share of a market's volume, unless they are small in themselves. In pennies. */
+/** Stakes are large from this share of a runner's volume, unless they and their winnings are small. In pennies. */
 const LARGE_SHARE = 0.2;
-const MIN_LARGE_STAKE = 10_000;
-/** A recording with no volume gives nothing to compare a starting price bet with. */
-const LARGE_STARTING_PRICE_STAKE = 50_000;
+const SMALL = { stakes: 10_000, winnings: 100_000 };
+/** A recording with no volume gives nothing to compare them with. */
+const LARGE_WITHOUT_VOLUME = { stakes: 50_000, winnings: 500_000 };
+const [HORSE_RACING, GREYHOUND_RACING] = ['7', '4339'];
 
-function hasFallen(before: readonly PriceLevel[], after: readonly PriceLevel[]): boolean {
-  const sizes = new Map(after.map(({ price, size }) => [price, size]));
-  return before.some(({ price, size }) => size - (sizes.get(price) ?? 0) > 1 + size * VOLUME_NOISE);
+/** The runners that were removed after one of the bot's bets was matched. */
+function laterRemovals({ runners, mine }: Market): RunnerBook[] {
+  const times = [...mine.values()].flatMap(({ trades }) => trades[0]?.time ?? []);
+  return runners.filter(
+    (runner) => isRemoved(runner) && times.some((time) => time < (runner.removedAt ?? -Infinity)),
+  );
 }
 
-function removalCount({ runners }: Market): number {
-  return runners.filter(isRemoved).length;
+/** Whether the last definition has another factor or starting price than bets were settled by, or lacks a factor. */
+function isRevised(market: Market): boolean {
+  const last = entriesOf(market.recorded?.definition.runners);
+  const lastOf = ({ selectionId }: RunnerBook): (typeof last)[number] | undefined =>
+    last.find(({ id }) => id === selectionId);
+  const differs = (used: number, given: number): boolean =>
+    Math.abs(used - given) > Math.max(1, used / 100);
+  const hasOtherFactor = (runner: RunnerBook): boolean => {
+    const factor = lastOf(runner)?.adjustmentFactor ?? runner.adjustmentFactor;
+    if (factor === undefined) return market.facts.eventType.id === HORSE_RACING;
+    return differs(toHundredths(runner.removalFactor), toHundredths(factor));
+  };
+  const hasOtherPrice = (runner: RunnerBook): boolean =>
+    [...runner.own.withMatches].some(({ trades }) =>
+      trades.some(
+        ({ isAtStartingPrice, odds }) =>
+          isAtStartingPrice && differs(odds, toHundredths(Number(lastOf(runner)?.bsp))),
+      ),
+    );
+  return laterRemovals(market).some(hasOtherFactor) || market.runners.some(hasOtherPrice);
 }
 
 /** Watches one market's recording for what makes the bot's result on it less trustworthy. */
 export class MarketChecks {
-  readonly #found = new Set<WarningCode>();
-  #heardAt: number;
+  readonly #holes: HoleCheck;
+  readonly #volume: VolumeCheck;
   #hasTrades = false;
-  /** It was open in play, with ladders, at the last message. */
-  #wasRunning = false;
-  /** In pennies. A bought file wipes its volume before the close. */
-  #highestVolume = 0;
-  /** What had traded, by runner, when a suspension in play began. */
-  #suspended: { traded: (readonly PriceLevel[])[]; removalCount: number } | undefined;
-  /** The volume before an image that came after a silence. */
-  #volumeBeforeGap: number | undefined;
+  /** By runner, in pennies. A bought file wipes its volume before the close. */
+  readonly #highestVolumes: number[] = [];
 
   constructor(private readonly followed: RecordedMarket) {
-    this.#heardAt = followed.market.clock.now();
+    this.#holes = new HoleCheck(followed);
+    this.#volume = new VolumeCheck(followed.market);
   }
 
   get warnings(): WarningCode[] {
     const { market, hasOffers } = this.followed;
-    const bets = [...market.mine.values()];
-    const found = new Set(this.#found);
-    if (hasOffers && !this.#hasTrades && bets.some(({ hasRested }) => hasRested)) {
-      found.add('NO_TRADES');
-    }
-    if (this.#areStakesLarge()) found.add('LARGE_STAKE');
     const { eventType, event } = market.facts;
-    const isBeforeRemoval = (time: number): boolean =>
-      market.runners.some(({ removedAt = -Infinity }) => time < removedAt);
-    const hasUnknownRule = eventType.id === '4339' && event.countryCode !== 'GB';
-    if (
-      hasUnknownRule &&
-      bets.some(({ trades }) => trades.some(({ time }) => isBeforeRemoval(time)))
-    ) {
-      found.add('UNKNOWN_RULE');
-    }
-    return [...found].sort();
+    const matchedRunners = market.runners.filter(({ own }) => own.withMatches.size > 0);
+    const found: Partial<Record<WarningCode, boolean>> = {
+      HOLE: this.#holes.hasFound,
+      LARGE_STAKE: this.#areStakesLarge(),
+      NO_TRADES:
+        hasOffers &&
+        !this.#hasTrades &&
+        [...market.mine.values()].some(({ hasRested }) => hasRested),
+      REVISED: isRevised(market),
+      UNKNOWN_RULE:
+        eventType.id === GREYHOUND_RACING &&
+        event.countryCode !== 'GB' &&
+        laterRemovals(market).length > 0,
+      VIRTUAL_OFFERS: market.recorded?.hasRealOffers() === false && matchedRunners.length > 1,
+      VOLUME_TAKEN_BACK: this.#volume.hasFound,
+    };
+    return (Object.keys(found) as WarningCode[]).filter((code) => found[code]);
   }
 
   /** Hears of a message with more than prices, before it is applied. */
-  before({ ct, mc }: MarketUpdate): void {
+  applying({ ct, mc }: MarketUpdate): void {
     const { market } = this.followed;
-    this.#highestVolume = Math.max(this.#highestVolume, market.totalMatched);
-    const changes = entriesOf(mc).filter(({ id }) => id === market.facts.marketId);
-    const isResumed = ct === 'RESUB_DELTA' || changes.some(({ img }) => img === true);
-    if (isResumed && this.#hasMissed(RECONNECTION_GAP_MS)) {
-      this.#volumeBeforeGap = market.totalMatched;
-    }
-    const suspends = changes.some(
-      ({ marketDefinition }) => marketDefinition?.status === 'SUSPENDED',
-    );
-    if (suspends && market.inplay && market.status === 'OPEN') {
-      const traded = market.runners.map(({ liquidity }) => liquidity.traded);
-      this.#suspended = { traded, removalCount: removalCount(market) };
+    this.#noteVolumes();
+    for (const { id, img, marketDefinition } of entriesOf(mc)) {
+      if (id !== market.facts.marketId) continue;
+      if (img === true || ct === 'RESUB_DELTA') this.#holes.resuming();
+      if (marketDefinition) this.#volume.defining(marketDefinition.status);
     }
   }
 
-  /** Hears that a message has been applied. */
-  after(): void {
-    const { market, recorded } = this.followed;
-    this.#hasTrades ||= (recorded.named & (1 << TRADED)) !== 0;
-    if (this.#volumeBeforeGap !== undefined) {
-      const hasTradedUnseen =
-        market.totalMatched > toHundredths(1) + this.#volumeBeforeGap * (1 + VOLUME_NOISE);
-      if (market.inplay || hasTradedUnseen) this.#found.add('HOLE');
-      this.#volumeBeforeGap = undefined;
-    }
-    if (this.#wasRunning && this.#hasMissed(IN_PLAY_GAP_MS)) this.#found.add('HOLE');
-    if (this.#suspended && market.status !== 'SUSPENDED') this.#checkVolume();
-    this.#heardAt = market.clock.now();
-    this.#wasRunning = market.inplay && market.status === 'OPEN' && this.followed.hasOffers;
+  applied(): void {
+    this.#hasTrades ||= (this.followed.recorded.named & (1 << TRADED)) !== 0;
+    this.#holes.applied();
+    this.#volume.applied();
   }
 
-  /** Whether the recording has been silent this long, while an order of the bot's rested or was matched. */
-  #hasMissed(gapMs: number): boolean {
-    const { market } = this.followed;
-    if (market.clock.now() - this.#heardAt < gapMs) return false;
-    const staleFrom = this.#heardAt + RECONNECTION_GAP_MS;
-    return [...market.mine.values()].some(({ remaining, lastMatchedAt, ended }) => {
-      const times = [lastMatchedAt, ended.cancelled.time, ended.lapsed.time];
-      return remaining > 0 || times.some((time) => time !== undefined && time >= staleFrom);
+  #noteVolumes(): void {
+    this.followed.market.runners.forEach(({ liquidity }, index) => {
+      this.#highestVolumes[index] = Math.max(
+        this.#highestVolumes[index] ?? 0,
+        liquidity.totalMatched,
+      );
     });
   }
 
-  #checkVolume(): void {
-    const { market } = this.followed;
-    const { traded = [], removalCount: removedBefore } = this.#suspended ?? {};
-    this.#suspended = undefined;
-    // A removal moves volume to lower prices, and the close wipes all of it.
-    const isWiped =
-      market.status === 'CLOSED' &&
-      market.runners.every(({ liquidity }) => liquidity.traded.length === 0);
-    if (isWiped || removalCount(market) !== removedBefore) return;
-    const isTakenBack = market.runners.some(
-      ({ own, liquidity }, index) =>
-        [...own.withMatches].some(({ trades }) => trades.some(({ isInPlay }) => isInPlay)) &&
-        hasFallen(traded[index] ?? [], liquidity.traded),
-    );
-    if (isTakenBack) this.#found.add('VOLUME_TAKEN_BACK');
-  }
-
   #areStakesLarge(): boolean {
-    const bets = [...this.followed.market.mine.values()].filter(({ matched }) => matched > 0);
-    const volume = Math.max(this.#highestVolume, this.followed.market.totalMatched);
-    if (volume === 0) {
-      return sumOf(bets, ({ terms }) => terms.liability) >= LARGE_STARTING_PRICE_STAKE;
-    }
-    const stakes = sumOf(bets, ({ matched }) => matched);
-    return stakes >= MIN_LARGE_STAKE && stakes > volume * LARGE_SHARE;
+    this.#noteVolumes();
+    const hasVolume = this.#highestVolumes.some((volume) => volume > 0);
+    return this.followed.market.runners.some(({ own }, index) => {
+      const trades = [...own.withMatches].flatMap((bet) => bet.trades);
+      const stakes = sumOf(trades, ({ size }) => size);
+      const paid = sumOf(trades, ({ size, odds }) => winnings(size, odds));
+      if (!hasVolume)
+        return stakes >= LARGE_WITHOUT_VOLUME.stakes || paid >= LARGE_WITHOUT_VOLUME.winnings;
+      const isSmall = stakes < SMALL.stakes && paid < SMALL.winnings;
+      return !isSmall && stakes > (this.#highestVolumes[index] ?? 0) * LARGE_SHARE;
+    });
   }
 }

@@ -16,6 +16,7 @@ export {
   type Odds,
   opposite,
   toHundredths,
+  winnings,
 } from './state/money';
 export { profitRangeOn } from './state/profit-range';
 export { isRemoved } from './state/removal';

@@ -89,6 +89,61 @@ describe('a hole', () => {
   });
 });
 
+test('a bet after the start is flagged if the recording missed the off', async () => {
+  const messages = [
+    ...race('1.1', [TRADING]).slice(0, -1),
+    at(900, definition('1.1', 'CLOSED', ['WINNER', 'LOSER', 'LOSER'])),
+  ];
+  expect(await codesOf(placing([400, back(10, 4)]), messages)).toEqual(['HOLE']);
+  expect(await codesOf(backer, messages)).toEqual([]);
+});
+
+test('volume that goes and comes back is flagged', async () => {
+  const messages = race('1.1', [
+    TRADING,
+    [2, { trd: [[5, 9000]] }],
+    [4, { trd: [[5, 0]] }],
+    [5, { trd: [[5, 9000]] }],
+  ]);
+  expect(await codesOf(placing([3, back(10, 5)]), messages)).toEqual(['VOLUME_TAKEN_BACK']);
+});
+
+test("a stake is large by its own runner's volume", async () => {
+  const thin = { id: '1.1', rc: [{ id: 2, atb: [[20, 500]], trd: [[20, 100]] }] };
+  expect(
+    await codesOf(placing([1, back(200, 20, {}, 2)]), race('1.1', [TRADING, [0, thin]])),
+  ).toEqual(['LARGE_STAKE']);
+});
+
+test.each([
+  [10, 10, []],
+  [10, 30, ['REVISED']],
+  [undefined, undefined, ['REVISED']],
+])('a factor of %s that is %s at the close gives %j', async (first, last, codes) => {
+  const removal = definition('1.1', 'OPEN', ['ACTIVE', 'ACTIVE', 'REMOVED']);
+  const messages: any[] = race('1.1', [TRADING, [5, removal]], {}, ['WINNER', 'LOSER', 'REMOVED']);
+  messages[2].mc[0].marketDefinition.runners[2].adjustmentFactor = first;
+  messages[3].mc[0].marketDefinition.runners[2].adjustmentFactor = last;
+  expect(await codesOf(backer, messages)).toEqual(codes);
+});
+
+test('a starting price that changes is flagged', async () => {
+  const off = definition('1.1', 'OPEN', undefined, { bspMarket: true, inPlay: true });
+  const messages: any[] = race('1.1', [TRADING, [5, off]], { bspMarket: true });
+  messages[2].mc[0].marketDefinition.runners[0].bsp = 5;
+  messages[3].mc[0].marketDefinition.runners[0].bsp = 2;
+  expect(await codesOf(placing([1, atStartingPrice('BACK', 10)]), messages)).toEqual(['REVISED']);
+});
+
+test('displayed prices that are taken on two runners are flagged', async () => {
+  const rc = [
+    { id: 1, bdatb: [[0, 2, 50]] },
+    { id: 2, bdatl: [[0, 2, 50]] },
+  ];
+  const bot = placing([1, back(10, 2)], [1, lay(10, 2, {}, 2)]);
+  expect(await codesOf(bot, race('1.1', [[0, { id: '1.1', rc }]]))).toEqual(['VIRTUAL_OFFERS']);
+});
+
 test('a recording with no trades is flagged if an order rested', async () => {
   const messages = race('1.1', [[0, { atb: [[4, 50]] }]]);
   expect(await codesOf(placing([1, back(10, 5)]), messages)).toEqual(['NO_TRADES']);

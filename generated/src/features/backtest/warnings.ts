@@ -14,7 +14,11 @@ const MESSAGES = {
     "The bot reads Date.now() or new Date(), which is not the recording's time; use client.clock.now()",
   HOLE: 'A recording has a hole while the bot had orders, so they met prices that were old or trades that nobody saw',
   VOLUME_TAKEN_BACK:
-    'Traded volume was taken back in play, as after a cancelled goal, so Betfair may have voided bets that are paid here',
+    'Traded volume was taken back, as after a cancelled goal, so Betfair may have voided bets that are paid here',
+  REVISED:
+    'A recording changes or lacks a reduction factor or a starting price that bets were settled by',
+  VIRTUAL_OFFERS:
+    'A recording has only displayed prices, which show the same money on several runners, so it may have been taken twice',
   NO_TRADES: 'A recording has offers but no trades, so resting orders hardly fill',
   LARGE_STAKE: "The bot's stakes are large for their market, and would have moved its prices",
   UNKNOWN_RULE:

@@ -68,6 +68,11 @@ export class RecordedLiquidity implements Liquidity {
     return this.#recorded.ladderIfAny(TRADED)?.view ?? NO_RUNGS;
   }
 
+  /** The sum of the traded ladder, in pounds. */
+  get tradedTotal(): number {
+    return this.#recorded.ladderIfAny(TRADED)?.total ?? 0;
+  }
+
   get totalMatched(): Pennies {
     return toHundredths(this.#recorded.totalMatched(this.context.volume));
   }

@@ -108,6 +108,7 @@ function applyFactor(market: Market, factor: number): void {
 export function removeRunner(market: Market, removed: RunnerBook, factor: number): void {
   voidRunner(market, removed);
   removed.removedAt = market.clock.now();
+  removed.removalFactor = factor;
   if (voidsOnChangeOfField(market)) voidExchangeBets(market);
   else applyFactor(market, factor);
   market.newVersion({ isMaterial: true });

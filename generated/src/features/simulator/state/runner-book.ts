@@ -23,6 +23,8 @@ export class RunnerBook {
   earlyResult: RunnerStatus | undefined;
   adjustmentFactor: number | undefined;
   removedAt: number | undefined;
+  /** The factor by which its removal reduced the others. */
+  removalFactor: number = 0;
   startingPrice: Odds | undefined;
 
   constructor(
