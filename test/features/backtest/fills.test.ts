@@ -86,6 +86,17 @@ test('a taker walks the ladder, and cannot take the same money again', async () 
   ).toEqual([filled, filled]);
 });
 
+test('taken money stays taken while a better price hides it', async () => {
+  const best = (price: number) => ({ batb: [[0, price, 5]] });
+  const changes: any = [
+    [0, best(2)],
+    [2, best(2.02)],
+    [3, best(2)],
+  ];
+  const bot = placing([1, back(5, 2)], [4, back(5, 2, { timeInForce: 'FILL_OR_KILL' })]);
+  expect(await fillsOf(bot, race('1.1', changes))).toEqual([[[1, 5, 2]], []]);
+});
+
 test('two orders share one trade, the keener first', async () => {
   // 12 trades at 2.9. The lay at 3 is the better offer, so it gets its 10, and the lay at 2.9 the other 2.
   const filled = [[[3, 2, 2.9]], [[3, 10, 3]]];

@@ -43,6 +43,8 @@ export interface FillModel {
   readonly followsBookThroughSuspension: boolean;
   /** Whether orders meet virtual prices, in a market that has cross-matching. */
   readonly crossMatches: boolean;
+  /** Whether taken money is remembered while it lies beyond the best few prices that a recording has. */
+  readonly remembersHiddenMoney: boolean;
   /** How much of each order is filled. They come keenest first, and then oldest first. */
   fills(side: BetSide, orders: readonly QueuedOrder[], change: RecordedChange): Pennies[];
 }
@@ -60,6 +62,7 @@ const QUEUE: FillModel = {
   fillsAtReconciliation: true,
   followsBookThroughSuspension: true,
   crossMatches: true,
+  remembersHiddenMoney: true,
   fills(side, orders, { trades, levelAt }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {
@@ -101,6 +104,7 @@ const TRADES: FillModel = {
   fillsAtReconciliation: false,
   followsBookThroughSuspension: false,
   crossMatches: false,
+  remembersHiddenMoney: false,
   fills(side, orders, { trades }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {

@@ -196,6 +196,8 @@ export class RecordedLiquidity implements Liquidity {
   /** Taken money that has left the book is forgotten. If it traded, that trade cannot fill an order too. */
   #releaseTaken(side: BetSide, trades: Level[]): void {
     for (const [odds, taken] of this.taken[side]) {
+      const isHidden = this.#levelAt(opposite(side), odds) === undefined;
+      if (isHidden && this.context.model.remembersHiddenMoney) continue;
       const stillShown = Math.min(taken, this.#shownFor(side, odds));
       const trade = trades.find((one) => one.odds === odds);
       if (trade) trade.size = Math.max(0, trade.size - (taken - stillShown));
