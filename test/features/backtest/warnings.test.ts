@@ -246,6 +246,20 @@ describe('a skip hides no loss', () => {
     expect(skipped).toMatchObject([{ matched: 0, mostLost: 10 }]);
   });
 
+  test('an each-way bet with no divisor shows both of its halves', async () => {
+    const messages = race('1.1', [TRADING], { marketType: 'EACH_WAY' });
+    expect((await backtest(backer, folderOf(messages))).skipped).toMatchObject([
+      { mostWon: 60, mostLost: 20 },
+    ]);
+  });
+
+  test('a runner that is put back may undo its reduction', async () => {
+    const removal = definition('1.1', 'OPEN', ['ACTIVE', 'ACTIVE', 'REMOVED']);
+    Object.assign(removal.marketDefinition.runners[2]!, { adjustmentFactor: 50 });
+    const messages = race('1.1', [TRADING, [5, removal], [6, definition('1.1', 'OPEN')]]);
+    expect((await backtest(backer, folderOf(messages))).skipped).toMatchObject([{ mostWon: 30 }]);
+  });
+
   test('a bet on a runner that had already lost counts', async () => {
     const lost = definition('1.1', 'OPEN', ['LOSER', 'ACTIVE', 'ACTIVE']);
     expect(

@@ -11,11 +11,17 @@ import { isRemoved } from './removal';
 
 /** The lowest profit of the bets, or of the bets that are their other side. */
 function lowestFor(market: Market, whose: 'account' | 'others'): Pennies {
-  const { payoutTerms, facts, ladder } = market;
+  const { facts, ladder } = market;
+  // With no divisor known, the place half may pay as much as the win.
+  const eachWayDivisor = facts.eachWayDivisor ?? (facts.marketType === 'EACH_WAY' ? 1 : undefined);
+  const payoutTerms = { ...market.payoutTerms, eachWayDivisor };
   const runners = market.runners.filter((runner) => !isRemoved(runner));
+  const isAnyPutBack = runners.some(({ removedAt }) => removedAt !== undefined);
   const add = (positions: Positions, { terms, trades, remaining, ended, matched }: Bet): void => {
     const side: BetSide = whose === 'account' ? terms.side : opposite(terms.side);
-    for (const trade of trades) addMatched(positions, payoutTerms, side, trade);
+    for (const { size, odds, firstOdds = odds } of trades) {
+      addMatched(positions, payoutTerms, side, { size, odds: isAnyPutBack ? firstOdds : odds });
+    }
     // What is unmatched may yet have matched, and a runner that was put back may have kept its bets.
     const size = remaining + ended.voided.size;
     addUnmatched(positions, payoutTerms, { side, odds: terms.odds, size, liability: 0 });

@@ -30,6 +30,7 @@ function reduceMatches(market: Market, factor: number): void {
   const matched = market.activeRunners.flatMap(({ bets }) => bets.filter((bet) => bet.matched));
   for (const trade of new Set(matched.flatMap(({ trades }) => trades))) {
     if (trade.isInPlay) continue;
+    trade.firstOdds ??= trade.odds;
     trade.odds = reduced(market, trade.odds, factor);
     trade.isReduced = true;
   }

@@ -13,6 +13,8 @@ export interface Trade {
   isAtStartingPrice: boolean;
   isInPlay: boolean;
   isReduced: boolean;
+  /** The odds at which it was matched, once a removal has changed them. */
+  firstOdds?: Odds;
 }
 
 /** Money that waits at a price for an order to take it. */
