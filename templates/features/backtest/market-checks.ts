@@ -1,6 +1,7 @@
 import {
   isRemoved,
   type Market,
+  type RecordedLiquidity,
   type RecordedMarket,
   type RunnerBook,
   toHundredths,
@@ -103,9 +104,11 @@ export class MarketChecks {
 
   #noteVolumes(): void {
     this.followed.market.runners.forEach(({ liquidity }, index) => {
+      const inLadder = toHundredths((liquidity as RecordedLiquidity).tradedTotal);
       this.#highestVolumes[index] = Math.max(
         this.#highestVolumes[index] ?? 0,
         liquidity.totalMatched,
+        inLadder,
       );
     });
   }

@@ -62,7 +62,8 @@ export class VolumeCheck {
   #addRunners(): void {
     this.#betCount = this.market.mine.size;
     for (const runner of this.market.runners) {
-      if (runner.own.bets.length > 0 && !this.#totals.has(runner)) this.#totals.set(runner, 0);
+      if (runner.own.bets.length > 0 && !this.#totals.has(runner))
+        this.#totals.set(runner, (runner.liquidity as RecordedLiquidity).tradedOnArrival);
     }
   }
 

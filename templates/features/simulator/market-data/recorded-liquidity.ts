@@ -47,6 +47,8 @@ export class RecordedLiquidity implements Liquidity {
   };
   /** Goes up whenever some is taken. A cross-match takes it on runners that the account has no order on. */
   takeCount: number = 0;
+  /** `tradedTotal` when the account last came to the runner. */
+  tradedOnArrival: number = 0;
   #queued: Record<BetSide, QueuedOrder[]> = { BACK: [], LAY: [] };
   #recorded: RunnerState;
   #earlierRevisions = 0;
@@ -225,6 +227,7 @@ export class RecordedLiquidity implements Liquidity {
   #involve(): void {
     if (this.context.involved.has(this)) return;
     this.context.involved.add(this);
+    this.tradedOnArrival = this.tradedTotal;
     this.#seenTraded = this.traded;
     this.#seenRevision = this.revision;
   }
