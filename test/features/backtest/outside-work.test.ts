@@ -132,6 +132,18 @@ test('a task that only reads the time when it comes back is noticed', async () =
   expect(codesOf(await backtest(besideSleeper(task), folder))).toEqual(['OUTSIDE_WORK']);
 });
 
+test("someone else's timer that ends does not hide the bot's child process", async () => {
+  const other = setTimeout(() => {}, 60_000);
+  let isDone = false;
+  const bot = async (client) => {
+    const running = WORK['a new child process']!().then(() => (isDone = true));
+    clearTimeout(other);
+    await Promise.race([running, client.clock.sleep(1)]);
+    if (isDone) await bet(client);
+  };
+  expect((await backtest(bot, folder)).orders).toHaveLength(1);
+});
+
 describe('holdTime', () => {
   test('gives results back in the order in which it got the promises', async () => {
     const order: string[] = [];

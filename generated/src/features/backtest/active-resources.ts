@@ -10,8 +10,8 @@ interface Handle extends Emitter {
   stdout?: Emitter | null;
 }
 
-/** Standard output opens the first three on first use, and keeps them. A child is counted by itself. */
-const IGNORED_KINDS = ['PipeWrap', 'TTYWrap', 'MessagePort', 'ProcessWrap'];
+/** Standard output opens one of these on first use, and keeps it. */
+const IGNORED_KINDS = ['PipeWrap', 'TTYWrap', 'MessagePort'];
 
 /** A child that nobody waits to see end is one that is kept alive, and is no work under way. */
 function awaitedChildCount(childCount: number): number {
@@ -29,23 +29,41 @@ function awaitedChildCount(childCount: number): number {
   return activeHandles().filter(isAwaited).length;
 }
 
-/** What the process has under way: file reads, timers, sockets and children. It cannot see threads or pipes. */
+/**
+ * What the process has under way. It cannot see threads or pipes. The kinds are counted apart, so that
+ * someone else's timer that ends does not hide a file read of the bot's.
+ */
 export class ActiveResources {
-  count: number = 0;
-  timerCount: number = 0;
+  #now = { timers: 0, children: 0, others: 0 };
+  #before = this.#now;
 
-  /** Counts them anew, and gives the total. */
-  read(): number {
-    let childCount = 0;
-    this.count = 0;
-    this.timerCount = 0;
+  get timerCount(): number {
+    return this.#now.timers;
+  }
+
+  /** Whether there was more of any kind at the last reading than when they were last accepted. */
+  get hasGrown(): boolean {
+    const now = this.#now;
+    const before = this.#before;
+    return (
+      now.timers > before.timers || now.children > before.children || now.others > before.others
+    );
+  }
+
+  read(): void {
+    const now = { timers: 0, children: 0, others: 0 };
     // Bun and Deno may lack this.
     for (const kind of process.getActiveResourcesInfo?.() ?? []) {
-      if (kind === 'Timeout') this.timerCount++;
-      if (kind === 'ProcessWrap') childCount++;
-      if (!IGNORED_KINDS.includes(kind)) this.count++;
+      if (kind === 'Timeout') now.timers++;
+      else if (kind === 'ProcessWrap') now.children++;
+      else if (!IGNORED_KINDS.includes(kind)) now.others++;
     }
-    if (childCount > 0) this.count += awaitedChildCount(childCount);
-    return this.count;
+    if (now.children > 0) now.children = awaitedChildCount(now.children);
+    this.#now = now;
+  }
+
+  /** What was last read is not to be waited for. */
+  accept(): void {
+    this.#before = this.#now;
   }
 }

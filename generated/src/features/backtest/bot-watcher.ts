@@ -27,7 +27,6 @@ export class BotWatcher {
   readonly #resources = new ActiveResources();
   readonly #timerWaits = new RealTimerWaits();
   #waitCountBefore = 0;
-  #workBefore = 0;
   /** The timers that are not the bot's. */
   #otherTimerCount = Infinity;
 
@@ -41,22 +40,25 @@ export class BotWatcher {
   /** Lets real time pass for the backtest's own sake, in which other work of the process may begin or end. */
   async pauseFor<Value>(work: () => Promise<Value>): Promise<Value> {
     await afterPendingPromises();
+    const { ending } = this;
     this.waits.returns.expectNone();
     try {
       return await work();
     } finally {
       await nextTurn();
+      if (this.ending !== ending) this.warn('OUTSIDE_WORK');
       this.waits.returns.resume();
-      this.#workBefore = this.#resources.read();
+      this.#resources.read();
+      this.#resources.accept();
       this.#otherTimerCount = Math.min(this.#otherTimerCount, this.#resources.timerCount);
     }
   }
 
   /** True when time may move. To be called once pending promises have run. */
   isWaiting(): boolean {
-    const work = this.#resources.read();
+    this.#resources.read();
     const isAway = this.#waitsForNothing || this.#hasStrayLoop || this.#hasBusyLoop;
-    if (work > this.#workBefore || isAway || !this.waits.holds.isEmpty) return false;
+    if (this.#resources.hasGrown || isAway || !this.waits.holds.isEmpty) return false;
     this.#moveOn();
     return true;
   }
@@ -73,7 +75,8 @@ export class BotWatcher {
   /** To be called as the client is closed. A bot that goes on to tidy up is then expected back. */
   async closing(): Promise<void> {
     await afterPendingPromises();
-    if (this.#resources.read() <= this.#workBefore) this.waits.returns.expectNone();
+    this.#resources.read();
+    if (!this.#resources.hasGrown) this.waits.returns.expectNone();
   }
 
   /** Waits in real time until the bot's function has returned. False if it does not. */
@@ -130,7 +133,7 @@ export class BotWatcher {
   }
 
   #giveUp(): void {
-    const isOnlyBusy = this.#hasBusyLoop && !this.#hasStrayLoop && !this.#hasNewWork;
+    const isOnlyBusy = this.#hasBusyLoop && !this.#hasStrayLoop && !this.#resources.hasGrown;
     if (isOnlyBusy) botsThatShareWaits.add(this.bot);
     else {
       if (this.#waitCount < this.#waitCountBefore) this.warn('OUTSIDE_WORK');
@@ -141,20 +144,16 @@ export class BotWatcher {
 
   #moveOn(): void {
     this.#waitCountBefore = this.#waitCount;
-    this.#workBefore = this.#resources.count;
+    this.#resources.accept();
     this.waits.busyLoops = 0;
   }
 
   /** If every part of the bot has come back, what is left is work that it does not wait for. */
   get #patienceMs(): number {
-    const isPartAway = this.#waitCount < this.#waitCountBefore && this.#hasNewWork;
+    const isPartAway = this.#waitCount < this.#waitCountBefore && this.#resources.hasGrown;
     return this.#waitsForNothing || isPartAway
       ? this.stallTimeoutMs
       : Math.min(this.stallTimeoutMs, GRACE_MS);
-  }
-
-  get #hasNewWork(): boolean {
-    return this.#resources.count > this.#workBefore;
   }
 
   get #hasTimer(): boolean {
