@@ -4,8 +4,7 @@ import { basename } from 'node:path';
 import type { IndexedRecording } from '../../templates/runtime/recordings/recording-index';
 import { toLineFeeds } from '../support/text';
 
-/** Every shard looks at every file, so a large one is known by its size and its two ends. */
-const END_BYTES = 64 * 1024;
+const CHUNK_BYTES = 1024 * 1024;
 /** A gzip file ends with the checksum and the size of its content. */
 const GZIP_TRAILER_BYTES = 8;
 
@@ -26,8 +25,11 @@ export function botDigestOf(files: readonly string[]): string {
 function addBytes(hash: Hash, path: string, start: number, length: number): void {
   const file = openSync(path, 'r');
   try {
-    const bytes = Buffer.alloc(length);
-    hash.update(bytes.subarray(0, readSync(file, bytes, 0, length, start)));
+    const bytes = Buffer.allocUnsafe(Math.min(length, CHUNK_BYTES));
+    for (let done = 0; done < length; done += CHUNK_BYTES) {
+      const wanted = Math.min(CHUNK_BYTES, length - done);
+      hash.update(bytes.subarray(0, readSync(file, bytes, 0, wanted, start + done)));
+    }
   } finally {
     closeSync(file);
   }
@@ -43,12 +45,7 @@ export function filesDigestOf(recordings: readonly IndexedRecording[]): string {
     else if (!name.startsWith(path)) {
       // It is a temporary copy, which another version of zlib would pack differently.
       addBytes(hash, path, size - GZIP_TRAILER_BYTES, GZIP_TRAILER_BYTES);
-    } else {
-      const length = Math.min(size, END_BYTES);
-      hash.update(String(size));
-      addBytes(hash, path, start, length);
-      addBytes(hash, path, start + size - length, length);
-    }
+    } else addBytes(hash, path, start, size);
   }
   return hash.digest('hex');
 }
