@@ -17,6 +17,8 @@ export interface ResultPaths {
 }
 
 const MAX_RESULT_BYTES = 256 * 1024 * 1024;
+/** A bot can load these as it runs, so the bundler does not know of them all. */
+const SOURCE_NAME = /\.([cm]?[jt]sx?|py)$|^(package|[jt]sconfig(\..+)?)\.json$/;
 const CATALOGUE_NAME = /^\d+\.\d+\.json(\.gz)?$/;
 
 /** The same for every name of one file, links included. */
@@ -29,14 +31,15 @@ function identityOf(path: string): string {
 async function inputIn(path: string, { isJson }: { isJson: boolean }): Promise<string | undefined> {
   const status = statSync(path, { throwIfNoEntry: false });
   if (!status?.isFile() || status.size === 0) return undefined;
+  if (SOURCE_NAME.test(basename(path))) return 'source code';
   for await (const { kind } of recordingsAmong(
     unpackFile({ path, size: status.size }, () => undefined),
   )) {
     if (kind !== 'other') return 'a recording';
   }
   const text = status.size < MAX_RESULT_BYTES ? readFileSync(path, 'utf8') : '';
-  const { marketId, runners, markets } = Object(parseJson(text)) as Record<string, unknown>;
-  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || (marketId && runners))) {
+  const { marketId, markets } = Object(parseJson(text)) as Record<string, unknown>;
+  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || marketId)) {
     return 'a catalogue';
   }
   return markets && !isJson ? "a backtest's result" : undefined;

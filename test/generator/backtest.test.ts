@@ -143,6 +143,7 @@ test.each([
   ['module.exports = () => {};', 'data --json bot.cjs', /would be written over/],
   ['module.exports = () => {};', 'data --shard 3/2', /--shard needs/],
   ['module.exports = () => {};', '--csv data/0 data/1', /data.0 holds a recording/],
+  ['module.exports = () => {};', 'data --json bot/stake.ts', /holds source code/],
   ['module.exports = () => {};', 'data --json data/1', /data.1 holds a recording/],
   ['module.exports = () => require("./bot/stake.txt");', 'data --csv bot/stake.txt', /is an input/],
   [
