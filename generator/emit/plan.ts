@@ -20,7 +20,7 @@ export const REPLY: Form = { direction: 'reply', isSent: false };
 const CLIENT_MEMBERS = [
   ...['batch', 'callerFor', 'close', 'closed', 'getNavigationMenu', 'getSessionToken'],
   ...['hasLimitedAccess', 'keepAlive', 'login', 'logout', 'setSessionToken'],
-  ...['clock', 'halt', 'isHalted', 'resume'],
+  ...['clock', 'halt', 'holdTime', 'isHalted', 'resume'],
 ];
 const RESERVED_FOLDERS = ['backtest', 'client', 'index', 'runtime', 'services', 'testing'];
 
