@@ -1,4 +1,6 @@
 import {
+  advantage,
+  type Bet,
   isRemoved,
   type Market,
   type RecordedLiquidity,
@@ -50,11 +52,23 @@ function isRevised(market: Market): boolean {
   return laterRemovals(market).some(hasOtherFactor) || market.runners.some(hasOtherPrice);
 }
 
+/** Whether the starting price passed an order, and so would have matched it had it come in time. */
+function isPassed(market: Market, { terms }: Bet): boolean {
+  const { startingPrice = terms.odds } = market.runnerOf(terms);
+  return (
+    terms.persistence !== 'MARKET_ON_CLOSE' && advantage(terms.side, startingPrice, terms.odds) > 0
+  );
+}
+
 /** Watches one market's recording for what makes the bot's result on it less trustworthy. */
 export class MarketChecks {
   readonly #holes: HoleCheck;
   readonly #volume: VolumeCheck;
   #hasTrades = false;
+  /** The bot's orders that were resting when the latest definition before the off came. */
+  #restingAtOff: Bet[] = [];
+  /** Those of them whose runner had no starting price yet when the market turned in play. */
+  #unpricedAtOff: Bet[] | undefined;
   /** By runner, in pennies. A bought file wipes its volume before the close. */
   readonly #highestVolumes: number[] = [];
 
@@ -67,14 +81,14 @@ export class MarketChecks {
     const { market, hasOffers } = this.followed;
     const { eventType, event } = market.facts;
     const matchedRunners = market.runners.filter(({ own }) => own.withMatches.size > 0);
-    const found: Partial<Record<WarningCode, boolean>> = {
+    const found: Partial<Record<WarningCode, boolean | undefined>> = {
       HOLE: this.#holes.hasFound,
       LARGE_STAKE: this.#areStakesLarge(),
       NO_TRADES:
         hasOffers &&
         !this.#hasTrades &&
         [...market.mine.values()].some(({ hasRested }) => hasRested),
-      REVISED: isRevised(market),
+      REVISED: isRevised(market) || this.#unpricedAtOff?.some((bet) => isPassed(market, bet)),
       UNKNOWN_RULE:
         eventType.id === GREYHOUND_RACING &&
         event.countryCode !== 'GB' &&
@@ -89,6 +103,7 @@ export class MarketChecks {
   applying({ ct, mc }: MarketUpdate): void {
     const { market } = this.followed;
     this.#noteVolumes();
+    if (!market.inplay) this.#restingAtOff = market.unmatched;
     for (const { id, img, marketDefinition } of entriesOf(mc)) {
       if (id !== market.facts.marketId) continue;
       if (img === true || ct === 'RESUB_DELTA') this.#holes.resuming();
@@ -98,6 +113,12 @@ export class MarketChecks {
 
   applied(): void {
     this.#hasTrades ||= (this.followed.recorded.named & (1 << TRADED)) !== 0;
+    const { market } = this.followed;
+    if (market.inplay) {
+      this.#unpricedAtOff ??= this.#restingAtOff.filter(
+        ({ terms }) => !market.runnerOf(terms).startingPrice,
+      );
+    }
     this.#holes.applied();
     this.#volume.applied();
   }

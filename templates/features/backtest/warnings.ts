@@ -14,7 +14,7 @@ const MESSAGES = {
   VOLUME_TAKEN_BACK:
     'Traded volume was taken back, as after a cancelled goal, so Betfair may have voided bets that are paid here',
   REVISED:
-    'A recording changes or lacks a reduction factor or a starting price that bets were settled by',
+    'A reduction factor or a starting price that decides bets is changed, late or missing in a recording',
   VIRTUAL_OFFERS:
     'A recording has only displayed prices, which show the same money on several runners, so it may have been taken twice',
   NO_TRADES: 'A recording has offers but no trades, so resting orders hardly fill',

@@ -135,6 +135,38 @@ test('a starting price that changes is flagged', async () => {
   expect(await codesOf(placing([1, atStartingPrice('BACK', 10)]), messages)).toEqual(['REVISED']);
 });
 
+describe('when the starting price comes after the off', () => {
+  const TAKE_SP = { persistenceType: 'MARKET_ON_CLOSE' };
+  const off = () =>
+    definition('1.1', 'OPEN', undefined, { bspMarket: true, inPlay: true, bspReconciled: false });
+  const priced = off();
+  priced.marketDefinition.runners.forEach((runner) => Object.assign(runner, { bsp: 8 }));
+  const messages = race('1.1', [TRADING, [5, off()], [9, priced]], { bspMarket: true });
+
+  test('a bot can neither join it nor leave it in play', async () => {
+    const bot = async (client) => {
+      await placing([1, back(10, 50, TAKE_SP)], [6, atStartingPrice('BACK', 10)])(client);
+      await client.sports.cancelOrders({ marketId: '1.1' });
+    };
+    const { orders, refusals } = await backtest(bot, folderOf(messages));
+    expect(orders).toMatchObject([{ sizeMatched: 10, averagePriceMatched: 8 }]);
+    expect(refusals).toEqual({ MARKET_NOT_OPEN_FOR_BSP_BETTING: 1 });
+  });
+
+  test('an order that it would have matched is flagged', async () => {
+    expect(await codesOf(placing([1, back(10, 5)]), messages)).toEqual(['REVISED']);
+    expect(await codesOf(placing([1, back(10, 9)]), messages)).toEqual([]);
+  });
+
+  test('or never comes, an order that was to take it shows its stake', async () => {
+    const { skipped } = await backtest(
+      placing([1, back(10, 50, TAKE_SP)]),
+      folderOf(messages.toSpliced(3, 1)),
+    );
+    expect(skipped).toMatchObject([{ mostLost: 10, mostWon: 9990 }]);
+  });
+});
+
 test('displayed prices that are taken on two runners are flagged', async () => {
   const rc = [
     { id: 1, bdatb: [[0, 2, 50]] },

@@ -10,8 +10,10 @@ export { RecordedMarket } from './market-data/recorded-market';
 export { RecordedMarkets } from './market-data/recorded-markets';
 export type { SimulatorOptions } from './options';
 export { snapshotOf } from './queries/snapshots';
+export type { Bet } from './state/bet';
 export { Market } from './state/market';
 export {
+  advantage,
   type BetSide,
   fromHundredths,
   MAX_MONEY,

@@ -50,13 +50,13 @@ function penniesOf(amount: number | undefined): Pennies | undefined {
 }
 
 export function allowsPersistence(
-  { facts, bspReconciled }: Market,
+  { facts, bspReconciled, inplay }: Market,
   persistence: PersistenceType,
 ): boolean {
   if (persistence === 'PERSIST') {
     return facts.turnInPlayEnabled && !facts.betDelayModels.includes('PASSIVE');
   }
-  if (persistence === 'MARKET_ON_CLOSE') return facts.bspMarket && !bspReconciled;
+  if (persistence === 'MARKET_ON_CLOSE') return facts.bspMarket && !bspReconciled && !inplay;
   if (persistence === 'LAPSE') return true;
   throw notModelled(`the persistence ${String(persistence)}`);
 }
@@ -128,7 +128,7 @@ function readOnClose(
   base: Base,
   order: { liability: number; price?: number },
 ): Reading {
-  if (!market.facts.bspMarket || market.bspReconciled) return 'MARKET_NOT_OPEN_FOR_BSP_BETTING';
+  if (!allowsPersistence(market, 'MARKET_ON_CLOSE')) return 'MARKET_NOT_OPEN_FOR_BSP_BETTING';
   const { price } = order;
   if (price !== undefined && !market.ladder.isValid(price)) return 'INVALID_ODDS';
   const liability = penniesOf(order.liability);

@@ -5,7 +5,12 @@ import type { Market } from '../state/market';
 import { resume, settle, suspend, unsettle } from '../state/market-lifecycle';
 import { toUnroundedOdds } from '../state/money';
 import { isRemoved, removeRunner } from '../state/removal';
-import { joinsStartingPrice, matchPassedOrders, reconcile } from '../state/starting-price';
+import {
+  commitToStartingPrice,
+  joinsStartingPrice,
+  matchPassedOrders,
+  reconcile,
+} from '../state/starting-price';
 import type { FillModel } from './fill-models';
 import { isDecided, type ObservedMarket, observedOutcomes } from './observed-results';
 
@@ -60,10 +65,12 @@ function followStartingPrices(
       reconcile(state, market, runner, odds);
       // An order that was placed in play took no part.
       if (model?.fillsAtReconciliation && !market.inplay) matchPassedOrders(market, runner, odds);
-    } else if (
-      observed.status === 'CLOSED' &&
-      [...runner.own.executable].some(joinsStartingPrice)
-    ) {
+      continue;
+    }
+    const joining = [...runner.own.executable].filter(joinsStartingPrice);
+    // Otherwise a bot could cancel them once it has seen the race begin.
+    for (const bet of joining) if (bet.remaining > 0) commitToStartingPrice(bet);
+    if (observed.status === 'CLOSED' && joining.length > 0) {
       market.resultProblems.add(`it gives no starting price for runner ${seen.selectionId}`);
     }
   }
@@ -100,7 +107,7 @@ export function followMarket(
     suspend(market, { isMaterial: !isLeftToBook, reason: observed.suspendReason });
   }
   market.bspReconciled ||= observed.bspReconciled ?? inplay;
-  if (market.bspReconciled || status === 'CLOSED') {
+  if (market.bspReconciled || inplay || status === 'CLOSED') {
     followStartingPrices(state, market, observed, model);
   }
   if (inplay && !market.inplay) {

@@ -1,7 +1,8 @@
 import type { Bet } from './bet';
 import type { Market } from './market';
-import { fromHundredths, type Odds, STAKE_ODDS, toHundredths, winnings } from './money';
+import { fromHundredths, type Odds, STAKE_ODDS, toHundredths } from './money';
 import type { RunnerBook } from './runner-book';
+import { commitToStartingPrice } from './starting-price';
 
 /** From these factors up, a removal cancels the unmatched lays on the other runners. */
 const MIN_WIN_FACTOR = 2.5;
@@ -51,19 +52,16 @@ function reduceStartingPriceLays(market: Market, factor: number): void {
 
 /** The prices of the other runners are about to shorten, so no lay stays on offer as it is. */
 function withdrawLay(market: Market, bet: Bet, factor: number): void {
-  const { terms, remaining } = bet;
+  const { terms } = bet;
   if (terms.persistence === 'PERSIST') {
     market.runnerOf(terms).queueFor(bet)?.recount(bet, 0);
     terms.odds = toHundredths(
       market.ladder.roundDown(fromHundredths(reduced(market, terms.odds, factor))),
     );
     market.rest(bet);
-  } else if (terms.persistence === 'MARKET_ON_CLOSE') {
-    terms.liability = winnings(remaining, terms.odds);
-    terms.size -= remaining;
-    bet.awaitsStartingPrice = true;
-  } else return bet.end('lapsed', market.clock.now());
-  bet.changed();
+    bet.changed();
+  } else if (terms.persistence === 'MARKET_ON_CLOSE') commitToStartingPrice(bet);
+  else bet.end('lapsed', market.clock.now());
 }
 
 /** In a British greyhound race, a non-runner or a reserve voids bets, and reduces none. */

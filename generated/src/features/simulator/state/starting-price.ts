@@ -21,6 +21,19 @@ export function joinsStartingPrice({ awaitsStartingPrice, remaining, terms }: Be
   return awaitsStartingPrice || (terms.persistence === 'MARKET_ON_CLOSE' && remaining > 0);
 }
 
+/** What the unmatched part of an order would have at stake at the starting price. */
+export function liabilityOf({ terms, remaining }: Bet): Pennies {
+  return terms.side === 'BACK' ? remaining : winnings(remaining, terms.odds);
+}
+
+/** Makes the unmatched part a starting price bet, which leaves the book and cannot be cancelled. */
+export function commitToStartingPrice(bet: Bet): void {
+  bet.terms.liability = liabilityOf(bet);
+  bet.terms.size -= bet.remaining;
+  bet.awaitsStartingPrice = true;
+  bet.changed();
+}
+
 /** The stake with which a bet takes part. It is 0 for one that lapses. */
 function stakeAt(
   state: ExchangeState,
