@@ -90,12 +90,12 @@ export class BotWatcher {
   async #awaitHeld(): Promise<string | undefined> {
     const { holds, returns } = this.waits;
     returns.expect(0);
-    const outcome = await holds.awaitOldest(GRACE_MS, this.stallTimeoutMs);
+    const outcome = await holds.awaitFirst(GRACE_MS, this.stallTimeoutMs);
     returns.resume();
     if (outcome === 'stalled') {
       return `a promise that was given to holdTime has not settled in ${this.stallTimeoutMs} ms. It must not wait for the exchange or client.clock; raise stallTimeoutMs if it is only slow`;
     }
-    if (outcome === 'settled') holds.releaseOldest();
+    if (outcome === 'settled') holds.releaseFirst();
     else {
       this.warn('UNORDERED_HOLDS');
       holds.stopOrdering();

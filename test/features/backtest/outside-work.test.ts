@@ -167,6 +167,23 @@ describe('holdTime', () => {
     expect(result.warnings).toEqual([]);
   });
 
+  test('may be nested in several tasks at once', async () => {
+    const task = async (client, ms) => {
+      const twice = async () => {
+        await client.holdTime(realSleep(ms));
+        await client.holdTime(realSleep(ms));
+      };
+      await client.holdTime(twice());
+      await bet(client);
+    };
+    const { orders, warnings } = await backtest(
+      (client) => Promise.all([task(client, 5), task(client, 1)]),
+      folder,
+    );
+    expect(orders).toHaveLength(2);
+    expect(warnings).toEqual([]);
+  });
+
   test('stops the run if its promise waits for the clock', async () => {
     await expect(
       backtest((client) => client.holdTime(client.clock.sleep(1)), folder, { stallTimeoutMs: 20 }),

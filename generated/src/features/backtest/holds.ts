@@ -11,16 +11,23 @@ interface Hold {
 
 /**
  * The promises that the bot has given to `holdTime`. Their results go back in the order in which they
- * were given, whichever settles first, so that two tasks cannot race.
+ * were given, whichever settles first, so that two tasks cannot race. Those that a result leads to go
+ * ahead of the rest, since an earlier promise may be waiting for them.
  */
 export class Holds {
   /** True while one is awaited. A promise that is given then is a part of that one. */
   isAwaiting: boolean = false;
   #isOrdered = true;
   readonly #queue: Hold[] = [];
+  /** How many have been given since the last result went back. */
+  #newCount = 0;
 
   get isEmpty(): boolean {
     return this.#queue.length === 0;
+  }
+
+  get areAllSettled(): boolean {
+    return this.#queue.every(({ isSettled }) => isSettled);
   }
 
   add<Value>(work: Promise<Value>): Promise<Value> {
@@ -32,25 +39,25 @@ export class Holds {
       isSettled: false,
       release: () => undefined,
     };
-    this.#queue.push(hold);
+    this.#queue.splice(this.isAwaiting ? this.#queue.length : this.#newCount++, 0, hold);
     if (this.isAwaiting || !this.#isOrdered) return work;
     return new Promise((resolve) => {
       hold.release = (): void => resolve(work);
     });
   }
 
-  /** Waits for the oldest to settle. If a later one has by then, the oldest may be waiting for it. */
-  async awaitOldest(
+  /** Waits for the first to settle. If a later one has by then, the first may be waiting for it. */
+  async awaitFirst(
     patienceMs: number,
     limitMs: number,
   ): Promise<'settled' | 'unordered' | 'stalled'> {
-    const [oldest] = this.#queue;
-    if (!oldest || oldest.isSettled) return 'settled';
+    const [first] = this.#queue;
+    if (!first || first.isSettled) return 'settled';
     this.isAwaiting = true;
     try {
       for (let waitedMs = 0; waitedMs < limitMs; waitedMs += patienceMs) {
         const stepMs = Math.min(patienceMs, limitMs - waitedMs);
-        if (await settlesWithin(systemClock, stepMs, oldest.settled)) return 'settled';
+        if (await settlesWithin(systemClock, stepMs, first.settled)) return 'settled';
         if (this.#isOrdered && this.#queue.some(({ isSettled }) => isSettled)) return 'unordered';
       }
       return 'stalled';
@@ -61,7 +68,8 @@ export class Holds {
     }
   }
 
-  releaseOldest(): void {
+  releaseFirst(): void {
+    this.#newCount = 0;
     this.#queue.shift()?.release();
   }
 
