@@ -25,6 +25,8 @@ export class BotWatcher {
   readonly #resources = new ActiveResources();
   readonly #timerWaits = new RealTimerWaits();
   #waitCountBefore = 0;
+  /** Unmarked work was under way beside a held promise in this step, so either could have come first. */
+  #hasOverlap = false;
   /** The timers that are not the bot's. */
   #otherTimerCount = Infinity;
 
@@ -95,6 +97,8 @@ export class BotWatcher {
     if (outcome === 'stalled') {
       return `a promise that was given to holdTime has not settled in ${this.stallTimeoutMs} ms. It must not wait for the exchange or client.clock; raise stallTimeoutMs if it is only slow`;
     }
+    this.#resources.read();
+    this.#hasOverlap ||= holds.areAllSettled && this.#resources.hasGrown;
     if (outcome === 'settled') holds.releaseFirst();
     else {
       this.warn('UNORDERED_HOLDS');
@@ -108,7 +112,7 @@ export class BotWatcher {
     const { waits, stallTimeoutMs } = this;
     const hadTimer = this.#hasTimer;
     const startedAt = systemClock.elapsedMs();
-    waits.returns.expect(1);
+    waits.returns.expect(this.#hasOverlap ? 0 : 1);
     const isBack = await this.#until(
       () => !waits.holds.isEmpty || this.isWaiting() || this.#hasThrown,
       () => this.#patienceMs,
@@ -144,6 +148,7 @@ export class BotWatcher {
     this.#waitCountBefore = this.#waitCount;
     this.#resources.accept();
     this.waits.busyLoops = 0;
+    this.#hasOverlap = false;
   }
 
   /** If every part of the bot has come back, what is left is work that it does not wait for. */

@@ -184,6 +184,14 @@ describe('holdTime', () => {
     expect(warnings).toEqual([]);
   });
 
+  test.each([1, 30])('does not hide unmarked work of %d ms beside it', async (ms) => {
+    const bot = (client) =>
+      Promise.all(
+        [client.holdTime(realSleep(10)), realSleep(ms)].map((work) => work.then(() => bet(client))),
+      );
+    expect(codesOf(await backtest(bot, folder))).toEqual(['OUTSIDE_WORK']);
+  });
+
   test('stops the run if its promise waits for the clock', async () => {
     await expect(
       backtest((client) => client.holdTime(client.clock.sleep(1)), folder, { stallTimeoutMs: 20 }),
