@@ -1,4 +1,13 @@
-import { accessSync, constants, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
 import { unpackFile } from '../../templates/runtime/archive/disk';
 import { recordingsAmong } from '../../templates/runtime/recordings/find-recordings';
@@ -38,11 +47,13 @@ async function inputIn(path: string, { isJson }: { isJson: boolean }): Promise<s
     if (kind !== 'other') return 'a recording';
   }
   const text = status.size < MAX_RESULT_BYTES ? readFileSync(path, 'utf8') : '';
-  const { marketId, markets } = Object(parseJson(text)) as Record<string, unknown>;
-  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || marketId)) {
+  const content = Object(parseJson(text)) as Record<string, unknown>;
+  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || content.marketId))
     return 'a catalogue';
-  }
-  return markets && !isJson ? "a backtest's result" : undefined;
+  if (content.markets) return isJson ? undefined : "a backtest's result";
+  return /^\s*[{[]/.test(text) && Object.keys(content).length > 0
+    ? 'other JSON, which the bot may read'
+    : undefined;
 }
 
 function checkWritable(path: string): void {
@@ -51,6 +62,10 @@ function checkWritable(path: string): void {
     mkdirSync(dirname(path), { recursive: true });
     const status = statSync(path, { throwIfNoEntry: false });
     if (status?.isDirectory()) throw new Error('it is a folder');
+    if (!status && lstatSync(path, { throwIfNoEntry: false })) {
+      // It is a link to a file that is not there yet.
+      return accessSync(dirname(resolve(dirname(path), readlinkSync(path))), constants.W_OK);
+    }
     accessSync(status ? path : dirname(path), constants.W_OK);
   } catch (error) {
     throw InputError.of(`cannot write ${path}: ${messageOf(error)}`);

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { progressLine } from '../../generator/cli/progress-bar';
 import { lines, race } from '../features/backtest/recordings';
@@ -224,6 +224,18 @@ test('the summary and the report say what weakens a result', async () => {
   expect((await backtest(folder, 'bot/bot.ts data/0 --balance 3')).stdout).toContain(
     'Refused instructions: 1 INSUFFICIENT_FUNDS.',
   );
+});
+
+test("a bot's data and a link to nowhere are refused as outputs", async () => {
+  const folder = project({ 'model.json': '{ "edge": 1 }' });
+  symlinkSync('nowhere/out.json', join(folder, 'link.json'));
+  expect((await backtest(folder, 'bot/bot.ts data --json model.json')).stderr).toContain(
+    'holds other JSON',
+  );
+  expect(await backtest(folder, 'bot/bot.ts data --json link.json')).toMatchObject({
+    stdout: '',
+    stderr: expect.stringContaining('cannot write link.json'),
+  });
 });
 
 test('an output that cannot be written costs none of the others', async () => {
