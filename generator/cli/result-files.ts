@@ -48,8 +48,9 @@ async function inputIn(path: string, { isJson }: { isJson: boolean }): Promise<s
   }
   const text = status.size < MAX_RESULT_BYTES ? readFileSync(path, 'utf8') : '';
   const content = Object(parseJson(text)) as Record<string, unknown>;
-  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || content.marketId))
+  if (CATALOGUE_NAME.test(basename(path)) && (path.endsWith('.gz') || content.marketId)) {
     return 'a catalogue';
+  }
   if (content.markets) return isJson ? undefined : "a backtest's result";
   return /^\s*[{[]/.test(text) && Object.keys(content).length > 0
     ? 'other JSON, which the bot may read'

@@ -30,8 +30,9 @@ export class HoleCheck {
   applied(): void {
     const { market, hasOffers } = this.followed;
     const now = market.clock.now();
-    if (now - this.#heardAt >= RECONNECTION_GAP_MS)
+    if (now - this.#heardAt >= RECONNECTION_GAP_MS) {
       this.hasFound ||= this.#isHole(now - this.#heardAt);
+    }
     this.#volumeBeforeImage = undefined;
     this.#heardAt = now;
     if (market.status !== 'OPEN' || !hasOffers) this.#was = undefined;

@@ -143,8 +143,9 @@ export class MarketChecks {
       const trades = [...own.withMatches].flatMap((bet) => bet.trades);
       const stakes = sumOf(trades, ({ size }) => size);
       const paid = sumOf(trades, ({ size, odds }) => winnings(size, odds));
-      if (!hasVolume)
+      if (!hasVolume) {
         return stakes >= LARGE_WITHOUT_VOLUME.stakes || paid >= LARGE_WITHOUT_VOLUME.winnings;
+      }
       const isSmall = stakes < SMALL.stakes && paid < SMALL.winnings;
       return !isSmall && stakes > (this.#highestVolumes[index] ?? 0) * LARGE_SHARE;
     });

@@ -39,8 +39,9 @@ export class VolumeCheck {
   defining(status: string | undefined): void {
     const { market } = this;
     this.#isDefining = true;
-    if (status === 'SUSPENDED' && market.status === 'OPEN' && market.inplay)
+    if (status === 'SUSPENDED' && market.status === 'OPEN' && market.inplay) {
       this.#suspended = market.runners.map(({ liquidity }) => liquidity.traded);
+    }
   }
 
   applied(): void {
@@ -52,8 +53,9 @@ export class VolumeCheck {
       const total = (runner.liquidity as RecordedLiquidity).tradedTotal;
       if (total === before) continue;
       // If it comes back, it looks like new trades, and fills orders.
-      if (isOpen && this.#wasOpen && isFall(before, total) && !this.#hasNewRemoval)
+      if (isOpen && this.#wasOpen && isFall(before, total) && !this.#hasNewRemoval) {
         this.hasFound = true;
+      }
       this.#totals.set(runner, total);
     }
     this.#wasOpen = isOpen;
@@ -64,8 +66,9 @@ export class VolumeCheck {
   #addRunners(): void {
     this.#betCount = this.market.mine.size;
     for (const runner of this.market.runners) {
-      if (runner.own.bets.length > 0 && !this.#totals.has(runner))
+      if (runner.own.bets.length > 0 && !this.#totals.has(runner)) {
         this.#totals.set(runner, (runner.liquidity as RecordedLiquidity).tradedOnArrival);
+      }
     }
   }
 
