@@ -54,7 +54,8 @@ test('with 100,000 orders it sorts, searches and pages, and names stay text', as
     marketId: `2.${index}`,
     name: index === 7 ? HOSTILE : `Race ${index}`,
     settledAt: 1e12 + index * 1e6,
-    profit: ((index * 7919) % 20_000) / 100 - 100,
+    grossProfit: ((index * 7919) % 20_000) / 100 - 100,
+    commission: 0,
   }));
   const orders = times(100_000, (index) => ({
     ...result.orders[index % 500],
@@ -68,6 +69,7 @@ test('with 100,000 orders it sorts, searches and pages, and names stay text', as
       charts: [],
       isPartial: true,
       skipped: [{ file: 'a.bz2', reason: HOSTILE }],
+      warnings: [{ code: 'RECORDING', message: HOSTILE, count: 2 }],
     }),
   });
   await cli(large, 'report', 'large.json', '--out', 'report.html');
@@ -77,6 +79,7 @@ test('with 100,000 orders it sorts, searches and pages, and names stay text', as
     table.locator('tbody tr').first().filter({ hasText: text }).waitFor();
 
   expect(await page.locator('main').textContent()).toMatch(/partial[^]*100,000/);
+  expect(await page.locator('.warning').allTextContents()).toContain(`${HOSTILE} (2 times)`);
   await table.getByRole('button', { name: 'Profit' }).click();
   await firstRow('-100.00');
   await button('Next').click();
