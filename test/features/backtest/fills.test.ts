@@ -97,6 +97,15 @@ test('taken money stays taken while a better price hides it', async () => {
   expect(await fillsOf(bot, race('1.1', changes))).toEqual([[[1, 5, 2]], []]);
 });
 
+test('an exchange rate that moves a short traded ladder fills nothing', async () => {
+  const traded = (rate: number) => ({ trd: [2, 4, 8].map((price) => [price, 20_000 * rate]) });
+  const changes: any = [
+    [0, { atb: [[3.9, 5]], ...traded(1) }],
+    [2, traded(1.002)],
+  ];
+  expect(await fillsOf(placing([1, back(5, 8)]), race('1.1', changes))).toEqual([[]]);
+});
+
 test('two orders share one trade, the keener first', async () => {
   // 12 trades at 2.9. The lay at 3 is the better offer, so it gets its 10, and the lay at 2.9 the other 2.
   const filled = [[[3, 2, 2.9]], [[3, 10, 3]]];
