@@ -106,6 +106,16 @@ test('an exchange rate that moves a short traded ladder fills nothing', async ()
   expect(await fillsOf(placing([1, back(5, 8)]), race('1.1', changes))).toEqual([[]]);
 });
 
+test('an order beyond the best recorded prices waits behind all that comes into view', async () => {
+  const changes: any = [
+    [0, { batb: [[0, 4, 5]] }],
+    [2, { batb: [[0, 3.9, 100]] }],
+    [3, { batb: [[0, 3.9, 50]], trd: [[3.9, 100]] }],
+    [4, { batb: [[0, 3.8, 50]], trd: [[3.9, 204]] }],
+  ];
+  expect(await fillsOf(placing([1, lay(5, 3.9)]), race('1.1', changes))).toEqual([[[4, 2, 3.9]]]);
+});
+
 test('two orders share one trade, the keener first', async () => {
   // 12 trades at 2.9. The lay at 3 is the better offer, so it gets its 10, and the lay at 2.9 the other 2.
   const filled = [[[3, 2, 2.9]], [[3, 10, 3]]];

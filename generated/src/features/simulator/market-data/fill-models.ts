@@ -45,8 +45,8 @@ export interface FillModel {
   readonly followsBookThroughSuspension: boolean;
   /** Whether orders meet virtual prices, in a market that has cross-matching. */
   readonly crossMatches: boolean;
-  /** Whether taken money is remembered while it lies beyond the best few prices that a recording has. */
-  readonly remembersHiddenMoney: boolean;
+  /** Whether it allows for money beyond the best few prices that a recording has, be that taken or ahead of an order. */
+  readonly allowsForHiddenMoney: boolean;
   /** How much of each order is filled. They come keenest first, and then oldest first. */
   fills(side: BetSide, orders: readonly QueuedOrder[], change: RecordedChange): Pennies[];
 }
@@ -64,7 +64,7 @@ const QUEUE: FillModel = {
   fillsAtReconciliation: true,
   followsBookThroughSuspension: true,
   crossMatches: true,
-  remembersHiddenMoney: true,
+  allowsForHiddenMoney: true,
   fills(side, orders, { trades, levelAt }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {
@@ -106,7 +106,7 @@ const TRADES: FillModel = {
   fillsAtReconciliation: false,
   followsBookThroughSuspension: false,
   crossMatches: false,
-  remembersHiddenMoney: false,
+  allowsForHiddenMoney: false,
   fills(side, orders, { trades }) {
     const unused = trades.map((trade) => ({ ...trade }));
     return orders.map((order) => {

@@ -28,6 +28,8 @@ import { tradesBetween } from './recorded-trades';
 
 const SIDES: readonly BetSide[] = ['BACK', 'LAY'];
 const NO_RUNGS: readonly PriceLevel[] = [];
+/** Once such a price comes into view, all that it has counts as ahead. */
+const ENDLESS_QUEUE: Pennies = 1e15;
 
 /** What the runners of one recorded market share. */
 export interface RecordedContext {
@@ -131,7 +133,8 @@ export class RecordedLiquidity implements Liquidity {
 
   rested(bet: Bet): void {
     const { side } = bet.terms;
-    const level = this.sizeFor(opposite(side), bet.odds);
+    const hidden = this.context.model.allowsForHiddenMoney ? ENDLESS_QUEUE : 0;
+    const level = this.#levelAt(side, bet.odds) ?? hidden;
     this.#involve();
     this.#queued[side] = [
       ...this.#queued[side].filter((order) => order.bet !== bet && order.bet.remaining > 0),
@@ -201,7 +204,7 @@ export class RecordedLiquidity implements Liquidity {
   #releaseTaken(side: BetSide, trades: Level[]): void {
     for (const [odds, taken] of this.taken[side]) {
       const isHidden = this.#levelAt(opposite(side), odds) === undefined;
-      if (isHidden && this.context.model.remembersHiddenMoney) continue;
+      if (isHidden && this.context.model.allowsForHiddenMoney) continue;
       const stillShown = Math.min(taken, this.#shownFor(side, odds));
       const trade = trades.find((one) => one.odds === odds);
       if (trade) trade.size = Math.max(0, trade.size - (taken - stillShown));
