@@ -32,6 +32,7 @@ import { type WarningCode, warningOf } from './warnings';
 /** Nothing listens at these. They are on loopback, so that no mistake can reach Betfair. */
 const API = 'http://127.0.0.1:1';
 const STREAM = 'tcp://127.0.0.1:1';
+const MIN_COARSE_CONFLATION_MS = 1000;
 
 type Arrived = Partial<HttpRequest & Record<'mc' | 'oc', { id: string }[]>>;
 
@@ -169,13 +170,18 @@ export async function runGroup(
     run ??= new GroupRun(bot, start, options, results, names);
     return hasTime ? run.runner.until(time) : undefined;
   };
+  const take = (reader: RecordingReader): void => {
+    if ((reader.message.conflateMs ?? 0) >= MIN_COARSE_CONFLATION_MS)
+      results.warn(warningOf('CONFLATED'));
+    run?.recorded.take(reader);
+  };
   try {
     await playFeed(
       { next, fill: () => run?.runner.pauseFor(read) ?? read() },
       {
         signal: options.signal,
         until,
-        take: (reader) => run?.recorded.take(reader),
+        take,
       },
     );
     if (!isAtEnd) return undefined;

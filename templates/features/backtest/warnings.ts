@@ -17,6 +17,8 @@ const MESSAGES = {
     'A reduction factor or a starting price that decides bets is changed, late or missing in a recording',
   VIRTUAL_OFFERS:
     'A recording has only displayed prices, which show the same money on several runners, so it may have been taken twice',
+  CONFLATED:
+    'A recording was made with conflation or a delayed key, so orders met prices that were old',
   NO_TRADES: 'A recording has offers but no trades, so resting orders hardly fill',
   LARGE_STAKE: "The bot's stakes are large for their market, and would have moved its prices",
   UNKNOWN_RULE:

@@ -167,6 +167,13 @@ describe('when the starting price comes after the off', () => {
   });
 });
 
+test('a recording from a delayed key is flagged', async () => {
+  const [image, ...rest] = race('1.1', [TRADING]);
+  expect(await codesOf(backer, [{ ...image, conflateMs: 180_000 }, ...rest])).toEqual([
+    'CONFLATED',
+  ]);
+});
+
 test('displayed prices that are taken on two runners are flagged', async () => {
   const rc = [
     { id: 1, bdatb: [[0, 2, 50]] },
