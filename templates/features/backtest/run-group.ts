@@ -171,8 +171,9 @@ export async function runGroup(
     return hasTime ? run.runner.until(time) : undefined;
   };
   const take = (reader: RecordingReader): void => {
-    if ((reader.message.conflateMs ?? 0) >= MIN_COARSE_CONFLATION_MS)
+    if ((reader.message.conflateMs ?? 0) >= MIN_COARSE_CONFLATION_MS) {
       results.warn(warningOf('CONFLATED'));
+    }
     run?.recorded.take(reader);
   };
   try {
