@@ -186,7 +186,7 @@ async function dispatch(args: readonly string[]): Promise<number> {
     });
   for (const { usage, summary, build, load } of COMMANDS) {
     parser.command(usage, summary, build, async (flags) => {
-      exitCode = await (await load())(flags as Flags);
+      exitCode = await (await load())(flags);
     });
   }
   await parser.parseAsync([...args], {}, (_error, _flags, help) => {
