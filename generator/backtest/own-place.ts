@@ -60,6 +60,7 @@ export async function withOwnPlace(path: string): Promise<string | undefined> {
   // Unlike `transform`, a build reads the file's tsconfig.json.
   const { outputFiles } = await build({
     entryPoints: [path],
+    absWorkingDir: process.cwd(),
     outdir: dirname(path),
     write: false,
     allowOverwrite: true,
